@@ -1,0 +1,225 @@
+#include "input/two_bit.hpp"
+
+#include <array>
+
+#include "support/fault.hpp"
+#include "support/text.hpp"
+
+namespace nucsift {
+namespace {
+
+/// For a byte of four 2bit bases (T 0, C 1, A 2, G 3, the first in the high bits): their low plane in bits 0 to 3, and
+/// their high plane in bits 32 to 35.
+constexpr auto planes_of_byte = [] {
+    constexpr std::array<uint64_t, 4> our_code = {3, 1, 0, 2};
+    std::array<uint64_t, 256> table{};
+    for (unsigned byte = 0; byte < 256; ++byte) {
+        for (unsigned base = 0; base < 4; ++base) {
+            const uint64_t code = our_code[byte >> (6 - 2 * base) & 3];
+            table[byte] |= ((code & 1) | (code >> 1) << 32) << base;
+        }
+    }
+    return table;
+}();
+
+uint64_t planes_of_32(const char* bytes) {
+    uint64_t planes = 0;
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < 8; ++i) planes |= planes_of_byte[static_cast<uint8_t>(bytes[i])] << (4 * i);
+    return planes;
+}
+
+/// N or lower-case blocks: `count` starts at `offset`, then as many sizes. They stay on disk; a mammal has millions.
+struct BlockTable {
+    uint64_t offset = 0;
+    uint32_t count = 0;
+
+    uint64_t end() const { return offset + 8 * uint64_t{count}; }
+};
+
+struct RecordLayout {
+    BlockTable unknown;
+    BlockTable masked;
+
+    uint64_t bases_offset() const { return masked.end() + 4; }
+};
+
+class TwoBitStore final : public RecordStore {
+public:
+    explicit TwoBitStore(File file) : file_(std::move(file)), size_(file_.size()) {
+        Cursor index(*this, size_t{64} << 10);
+        swapped_ = index.number() != two_bit_magic;
+        const uint32_t version = index.number();
+        if (version > 1) throw InputFault(fmt::format("2bit version {} is unknown; 0 and 1 are read", version));
+        const uint32_t count = index.number();
+        index.number();
+        Cursor header(*this, 64);
+        for (uint32_t i = 0; i < count; ++i) {
+            const auto name_size = static_cast<uint8_t>(index.take(1)[0]);
+            std::string name(first_word(index.take(name_size)));
+            if (std::any_of(name.begin(), name.end(), is_control)) throw InputFault("the 2bit index is corrupt");
+            header.position = version == 0 ? index.number() : index.long_number();
+            add_record(name.empty() ? fmt::format("unnamed_{}", i + 1) : std::move(name), header);
+        }
+    }
+
+    std::unique_ptr<RecordReader> make_reader() const override { return std::make_unique<Reader>(*this); }
+
+private:
+    /// Buffered reading of the file's integers.
+    class Cursor {
+    public:
+        Cursor(const TwoBitStore& store, size_t buffer_size) : store_(store), buffer_size_(buffer_size) {}
+
+        std::string_view take(size_t count) {
+            store_.require(position, count);
+            if (position < buffer_offset_ || position + count > buffer_offset_ + buffer_.size()) {
+                buffer_offset_ = position;
+                buffer_.resize(std::min<uint64_t>(std::max(count, buffer_size_), store_.size_ - position));
+                store_.file_.read_at(position, buffer_.data(), buffer_.size());
+            }
+            position += count;
+            return std::string_view(buffer_).substr(position - count - buffer_offset_, count);
+        }
+        uint32_t number() {
+            const auto value = load_unaligned<uint32_t>(take(4).data());
+            return store_.swapped_ ? __builtin_bswap32(value) : value;
+        }
+        uint64_t long_number() {
+            const auto value = load_unaligned<uint64_t>(take(8).data());
+            return store_.swapped_ ? __builtin_bswap64(value) : value;
+        }
+        uint32_t number_at(uint64_t offset) {
+            position = offset;
+            return number();
+        }
+
+        uint64_t position = 0;
+
+    private:
+        const TwoBitStore& store_;
+        size_t buffer_size_;
+        uint64_t buffer_offset_ = 0;
+        std::string buffer_;
+    };
+
+    class Reader final : public RecordReader {
+    public:
+        explicit Reader(const TwoBitStore& store) : store_(store), starts_(store, 4096), sizes_(store, 4096) {}
+
+        void read(std::span<const Extent> extents, size_t size, const ChunkShape& shape, Chunk& chunk) override {
+            chunk.text.reset(size);
+            char* letters = shape.keep_letters ? letters_.ensure(size) : nullptr;
+            chunk.letters = {letters, shape.keep_letters ? size : 0};
+            size_t at = 0;
+            for (const Extent& extent : extents) {
+                const RecordLayout& layout = store_.layouts_[extent.record];
+                const auto put_other = [&](size_t from, size_t count) { chunk.text.put_other(at + from, count); };
+                put_bases(layout, extent, at, chunk.text);
+                for_each_block(layout.unknown, extent, put_other);
+                if (shape.keep_letters) spell(layout, extent, chunk.text, at, letters + at);
+                if (shape.skip_masked) for_each_block(layout.masked, extent, put_other);
+                at += extent.size;
+            }
+        }
+
+    private:
+        void put_bases(const RecordLayout& layout, const Extent& extent, size_t at, PackedText& text) {
+            const size_t lead = extent.from % 4;
+            const size_t total = lead + extent.size;
+            char* bytes = packed_.ensure(divide_up(total, 4));
+            store_.file_.read_at(layout.bases_offset() + extent.from / 4, bytes, divide_up(total, 4));
+            for (size_t base = 0; base < total; base += 64) {
+                const uint64_t first = planes_of_32(bytes + base / 4);
+                const uint64_t second = planes_of_32(bytes + base / 4 + 8);
+                const uint64_t low = ((first & low_bits(32)) | second << 32) & low_bits(total - base);
+                const uint64_t high = (first >> 32 | (second & ~low_bits(32))) & low_bits(total - base);
+                const size_t dropped = base == 0 ? lead : 0;
+                text.put_bases(at + base + dropped - lead, low >> dropped, high >> dropped);
+            }
+        }
+
+        void spell(const RecordLayout& layout, const Extent& extent, const PackedText& text, size_t at, char* letters) {
+            for (size_t i = 0; i < extent.size; ++i) letters[i] = "ACGTN"[text.base_at(at + i)];
+            for_each_block(layout.masked, extent, [&](size_t from, size_t count) {
+                for (char& letter : std::span(letters + from, count)) letter = static_cast<char>(letter | 0x20);
+            });
+        }
+
+        /// Calls use(offset in the extent, size) for each block's part in the extent.
+        template <class Use>
+        void for_each_block(const BlockTable& table, const Extent& extent, Use&& use) {
+            const Interval wanted{extent.from, extent.from + extent.size};
+            uint64_t first = 0;  // The last block that starts at or before the extent, if any does.
+            for (uint64_t after = table.count; after - first > 1;) {
+                const uint64_t middle = (first + after) / 2;
+                (starts_.number_at(table.offset + 4 * middle) <= wanted.from ? first : after) = middle;
+            }
+            for (uint64_t i = first; i < table.count; ++i) {
+                const uint64_t start = starts_.number_at(table.offset + 4 * i);
+                if (start >= wanted.to) break;
+                const uint64_t size = sizes_.number_at(table.offset + 4 * (table.count + i));
+                const Interval part = wanted.within({start, start + size});
+                if (!part.empty()) use(part.from - wanted.from, part.size());
+            }
+        }
+
+        const TwoBitStore& store_;
+        Cursor starts_;
+        Cursor sizes_;
+        Buffer<char> packed_;
+        Buffer<char> letters_;
+    };
+
+    void require(uint64_t offset, uint64_t count) const {
+        if (offset > size_ || count > size_ - offset) {
+            throw InputFault("the 2bit data is cut short or corrupt; fetch or copy the file again");
+        }
+    }
+
+    void add_record(std::string name, Cursor& header) {
+        const uint32_t length = header.number();
+        RecordLayout layout;
+        for (BlockTable* table : {&layout.unknown, &layout.masked}) {
+            table->count = header.number();
+            table->offset = header.position;
+            header.position = table->end();
+        }
+        require(layout.bases_offset(), divide_up(uint64_t{length}, 4));
+        check_order(layout.unknown, length);
+        records.push_back({std::move(name), length});
+        layouts_.push_back(layout);
+    }
+
+    /// Blocks are found by bisection, and a missed N block would read as poly-T.
+    void check_order(const BlockTable& table, uint64_t length) const {
+        Cursor starts(*this, 4096);
+        Cursor sizes(*this, 4096);
+        uint64_t previous_end = 0;
+        for (uint64_t i = 0; i < table.count; ++i) {
+            const uint64_t start = starts.number_at(table.offset + 4 * i);
+            const uint64_t end = start + sizes.number_at(table.offset + 4 * (table.count + i));
+            if (start < previous_end || end > length) throw InputFault("the 2bit file's N blocks are corrupt");
+            previous_end = end;
+        }
+    }
+
+    File file_;
+    uint64_t size_;
+    bool swapped_ = false;
+    std::vector<RecordLayout> layouts_;
+};
+
+}  // namespace
+
+bool is_two_bit(std::string_view head) {
+    if (head.size() < 4) return false;
+    const auto magic = load_unaligned<uint32_t>(head.data());
+    return magic == two_bit_magic || __builtin_bswap32(magic) == two_bit_magic;
+}
+
+std::unique_ptr<RecordStore> open_two_bit(File file) {
+    return std::make_unique<TwoBitStore>(std::move(file));
+}
+
+}  // namespace nucsift

@@ -1,0 +1,114 @@
+#include "sequence/packed_text.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sequence/packed_text.cpp"
+#include <hwy/foreach_target.h>
+
+#include "support/vector-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace nucsift::HWY_NAMESPACE {
+
+void pack_words(const char* letters, size_t words, bool skip_masked, uint64_t* low, uint64_t* high, uint64_t* other) {
+    // The base whose letter has this low nibble; 0xFF equals no byte with that nibble, and 15 is unused.
+    alignas(16) static constexpr uint8_t base_by_nibble[16] = {0xFF, 'A',  0xFF, 'C',  'T',  'U',  0xFF, 'G',
+                                                               0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0};
+    const Bytes case_mask = splat(skip_masked ? 0xFF : 0xDF);
+    for (size_t word = 0; word < words; ++word) {
+        uint64_t bit1 = 0;
+        uint64_t bit2 = 0;
+        uint64_t bases = 0;
+        for (size_t lane = 0; lane < 64; lane += byte_lanes) {
+            const Bytes bytes = load_bytes(letters + 64 * word + lane);
+            bit1 |= bits_of(hn::TestBit(bytes, splat(2))) << lane;
+            bit2 |= bits_of(hn::TestBit(bytes, splat(4))) << lane;
+            const Bytes expected = look_up(base_by_nibble, hn::And(bytes, splat(15)));
+            bases |= bits_of(hn::Eq(hn::And(bytes, case_mask), expected)) << lane;
+        }
+        // ASCII bits 2 and 1 are 00 for A, 01 for C, 11 for G and 10 for T and U: the Gray code of ours.
+        low[word] = bit1 ^ bit2;
+        high[word] = bit2;
+        other[word] = ~bases;
+    }
+}
+
+void interleave_planes(const uint8_t* low, const uint8_t* high, size_t bytes, uint8_t* codes) {
+    alignas(16) static constexpr uint8_t spread[16] = {0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85};
+    for (size_t at = 0; at < bytes; at += byte_lanes) {
+        const Bytes lows = load_bytes(low + at);
+        const Bytes highs = load_bytes(high + at);
+        const Bytes first_high = look_up(spread, hn::And(highs, splat(15)));
+        const Bytes second_high = look_up(spread, hn::ShiftRight<4>(highs));
+        const Bytes first = hn::Or(look_up(spread, hn::And(lows, splat(15))), hn::Add(first_high, first_high));
+        const Bytes second = hn::Or(look_up(spread, hn::ShiftRight<4>(lows)), hn::Add(second_high, second_high));
+        hn::StoreInterleaved2(first, second, ByteTag(), codes + 2 * at);
+    }
+}
+
+}  // namespace nucsift::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nucsift {
+namespace {
+
+size_t padded_words(size_t size) {
+    return (size + PackedText::padding) / 64 + 2;
+}
+
+void or_bits(uint64_t* words, size_t position, uint64_t bits) {
+    words[position / 64] |= bits << (position % 64);
+    words[position / 64 + 1] |= bits >> 1 >> (63 - position % 64);
+}
+
+}  // namespace
+
+void PackedText::allocate(size_t size) {
+    size_ = static_cast<uint32_t>(size);
+    for (Buffer<uint64_t>* plane : {&low_, &high_, &other_}) plane->ensure(padded_words(size));
+}
+
+void PackedText::pad() {
+    uint64_t* words = other_.data();
+    words[size_ / 64] |= ~low_bits(size_ % 64);
+    std::fill(words + size_ / 64 + 1, words + padded_words(size_), ~uint64_t{0});
+}
+
+void PackedText::pack(std::string_view letters, bool skip_masked, Simd simd) {
+    allocate(letters.size());
+    const auto pack_all = NUCSIFT_VARIANT(simd, pack_words);
+    pack_all(letters.data(), divide_up(letters.size(), 64), skip_masked, low_.data(), high_.data(), other_.data());
+    pad();
+}
+
+void PackedText::reset(size_t size) {
+    allocate(size);
+    for (Buffer<uint64_t>* plane : {&low_, &high_, &other_}) std::fill_n(plane->data(), padded_words(size), 0);
+    pad();
+}
+
+void PackedText::put_bases(size_t position, uint64_t low, uint64_t high) {
+    or_bits(low_.data(), position, low);
+    or_bits(high_.data(), position, high);
+}
+
+void PackedText::put_other(size_t position, size_t count) {
+    for (size_t done = 0; done < count; done += 64) or_bits(other_.data(), position + done, low_bits(count - done));
+}
+
+void PackedText::interleave(Simd simd) {
+    const size_t words = padded_words(size_);
+    const auto interleave_all = NUCSIFT_VARIANT(simd, interleave_planes);
+    interleave_all(reinterpret_cast<const uint8_t*>(low()), reinterpret_cast<const uint8_t*>(high()), 8 * words,
+                   reinterpret_cast<uint8_t*>(codes_.ensure(2 * words + 1) + 1));
+}
+
+bool PackedText::has_other(size_t position, size_t count) const {
+    for (size_t done = 0; done < count; done += 64) {
+        if ((bits_at(other(), position + done) & low_bits(count - done)) != 0) return true;
+    }
+    return false;
+}
+
+}  // namespace nucsift
+#endif

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "support/buffer.hpp"
+#include "support/simd.hpp"
+
+namespace nucsift {
+
+/// Base codes are A 0, C 1, G 2, T 3, so a base's complement is 3 minus it.
+inline constexpr std::string_view base_letters = "ACGT";
+inline constexpr unsigned not_a_base = 4;
+
+/// The lowest `count` bits, for any count.
+constexpr uint64_t low_bits(size_t count) {
+    return count >= 64 ? ~uint64_t{0} : (uint64_t{1} << count) - 1;
+}
+
+/// The 64 bits that start at bit `position`.
+inline uint64_t bits_at(const uint64_t* words, size_t position) {
+    const size_t shift = position % 64;
+    return words[position / 64] >> shift | words[position / 64 + 1] << 1 << (63 - shift);
+}
+
+/// Bases as three planes of one bit a position: the code's low bit, its high bit, and `other` for a letter that is no
+/// base. Under `other` the code is arbitrary. `padding` positions that are all `other` follow the end.
+class PackedText {
+public:
+    static constexpr size_t padding = 2048;
+
+    /// Packs letters, which must be followed by 64 readable bytes. With `skip_masked`, lower case is `other`.
+    void pack(std::string_view letters, bool skip_masked, Simd simd);
+
+    /// Starts a text of `size` positions that are all A, to be filled by put_bases() and put_other().
+    void reset(size_t size);
+    /// Sets up to 64 positions that are still A.
+    void put_bases(size_t position, uint64_t low, uint64_t high);
+    void put_other(size_t position, size_t count);
+
+    /// Adds the interleaved form that codes_at() and gram_at() read.
+    void interleave(Simd simd);
+
+    uint32_t size() const { return size_; }
+    const uint64_t* low() const { return low_.data(); }
+    const uint64_t* high() const { return high_.data(); }
+    const uint64_t* other() const { return other_.data(); }
+
+    /// The code at a position, or not_a_base.
+    unsigned base_at(size_t position) const {
+        const size_t word = position / 64;
+        const size_t bit = position % 64;
+        const auto code = static_cast<unsigned>((low()[word] >> bit & 1) | (high()[word] >> bit & 1) << 1);
+        return (other()[word] >> bit & 1) != 0 ? not_a_base : code;
+    }
+    bool has_other(size_t position, size_t count) const;
+
+    /// Four codes a byte, the first in the low bits. The 32 positions before the start are readable.
+    const uint8_t* codes() const { return reinterpret_cast<const uint8_t*>(codes_.data() + 1); }
+    /// 32 codes, the first in the low bits.
+    uint64_t codes_at(size_t position) const { return bits_at(codes_.data() + 1, 2 * position); }
+    /// The same in one load, but only the first 29 codes are right.
+    uint64_t gram_at(ptrdiff_t position) const {
+        return load_unaligned<uint64_t>(codes() + (position >> 2)) >> (2 * (position & 3));
+    }
+
+    /// Where each record's bases end, ascending. Kernels may report hits across these; the caller drops them.
+    std::vector<uint32_t> record_ends;
+
+private:
+    void allocate(size_t size);
+    void pad();
+
+    uint32_t size_ = 0;
+    Buffer<uint64_t> low_, high_, other_, codes_;
+};
+
+}  // namespace nucsift

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "support/simd.hpp"
+
+/// What the planner believes each step costs, in nanoseconds of one thread. The figures are fitted to the sweep of
+/// scripts/benchmark.py (docs/performance.md). They decide speed only, never a result.
+namespace nucsift::cost {
+
+/// Set-up is spread over a genome of this size.
+inline constexpr double nominal_bases = 1e8;
+
+/// How much slower than AVX-512 the vector kernels are.
+inline double vector_factor(Simd simd) {
+    return simd == Simd::avx512 ? 1 : simd == Simd::avx2 ? 1.4 : 5;
+}
+
+inline constexpr double exact_letter = 0.0022;    ///< A bit-plane step, for each base.
+inline constexpr double counted_letter = 0.0032;  ///< The same with mismatch counting.
+inline constexpr double edit_column = 0.2;        ///< The vector edit filter, for each base and probe.
+inline constexpr double edit_word = 3;            ///< A scalar column of 64 letters.
+inline constexpr double matrix_lookup = 0.007;    ///< Two matrix columns, for each base.
+inline constexpr double interleave = 0.005;       ///< Making the codes that table kernels read.
+inline constexpr double horspool_step = 4;
+inline constexpr double letter_by_letter = 4;  ///< KMP, Boyer-Moore or naive, for each base and probe.
+inline constexpr double pam_scan = 0.12;
+inline constexpr double pam_site = 1.5;
+inline constexpr double mismatch_candidate = 20;
+
+inline double edit_candidate(uint32_t letters) {
+    return 60 + 1.5 * edit_word * letters * std::ceil(letters / 64.0);
+}
+
+inline constexpr double most_table_entries = 6e6;
+inline constexpr double table_entry = 40 / nominal_bases;
+inline constexpr double aligned_lookup_share = 0.8;
+
+inline double table_lookup(double entries) {
+    return entries < 3e5 ? 1.0 : 1.8;
+}
+
+/// Following up a key that is in the table.
+inline double candidate(double entries) {
+    return entries < 3e4 ? 15 : 30;
+}
+
+inline double automaton(double states) {
+    return (states < 3e3 ? 2.5 : states < 5e4 ? 5 : 15) + states * 60 / nominal_bases;
+}
+
+/// The chance that a place in a genome has a given key. Genomes repeat themselves, so it is above 4^-letters.
+inline double chance_of_key(uint32_t letters) {
+    return std::pow(3.75, -static_cast<double>(letters));
+}
+
+}  // namespace nucsift::cost

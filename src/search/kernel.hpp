@@ -1,0 +1,140 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "motif/alphabet.hpp"
+#include "motif/score_table.hpp"
+#include "sequence/packed_text.hpp"
+
+namespace nucsift {
+
+/// A motif on one strand. Its id is twice the motif's index, plus 1 for the reverse strand, so ids sort as rows do.
+constexpr uint32_t probe_id(size_t motif, bool is_reverse) {
+    return static_cast<uint32_t>(2 * motif + (is_reverse ? 1 : 0));
+}
+
+/// A word as it reads on the forward strand of the text, with the PAM letters on either side of it.
+struct Probe {
+    Word letters;
+    uint32_t id = 0;
+    uint8_t pam_before = 0;
+    uint8_t pam_after = 0;
+
+    uint32_t size() const { return static_cast<uint32_t>(letters.size()); }
+    uint32_t core_size() const { return size() - pam_before - pam_after; }
+    /// The letters that may differ from the text.
+    std::span<const BaseSet> core() const { return {letters.data() + pam_before, core_size()}; }
+    /// Whether every letter is a single base.
+    bool is_plain() const {
+        return std::all_of(letters.begin(), letters.end(), [](BaseSet set) { return std::has_single_bit(set); });
+    }
+    /// The code of a plain letter.
+    unsigned code(size_t index) const { return static_cast<unsigned>(std::countr_zero(letters[index])); }
+};
+
+using Probes = std::vector<Probe>;
+
+/// A matrix as it scores the forward strand of the text.
+struct MatrixProbe {
+    std::vector<ScoreTable::Column> columns;
+    int32_t threshold;
+    uint32_t id;
+};
+
+/// How far a hit may be from its motif.
+struct Tolerance {
+    uint32_t errors = 0;
+    bool allows_gaps = false;
+};
+
+/// An interval of a packed text that a probe matches, PAM included. `value` is a distance or a matrix score.
+struct TextHit {
+    uint32_t start;
+    uint32_t size;
+    uint32_t probe;
+    int32_t value;
+
+    friend auto operator<=>(const TextHit&, const TextHit&) = default;
+};
+
+/// The start positions to search.
+struct Window {
+    uint32_t from;
+    uint32_t to;
+
+    uint32_t size() const { return minus_or_zero(to, from); }
+    /// The starts at which `length` letters fit in the text.
+    Window fitting(const PackedText& text, uint32_t length) const {
+        return {from, std::min(to, minus_or_zero(text.size() + 1, length))};
+    }
+};
+
+/// Thrown out of a kernel when a window has more hits than memory should hold. The caller tries a smaller one.
+struct TooManyHits {};
+/// Thrown out of a kernel that has used up its allowance of comparisons, as happens on repeats.
+struct TooSlow {};
+
+/// Core start positions from `from` to before `to`, at which a probe (by its index in a kernel) may align.
+struct Candidate {
+    uint32_t probe;
+    uint32_t from;
+    uint32_t to;
+};
+
+/// One thread's hits and scratch memory.
+class Workspace {
+public:
+    void start(Window window, size_t hit_limit) {
+        window_ = window;
+        hit_limit_ = hit_limit;
+        allowance = INT64_MAX;
+        hits.clear();
+    }
+
+    /// Ignores a start outside the window, so kernels may round the window out to whole vectors.
+    void add(uint32_t start, uint32_t size, uint32_t probe, int32_t value = 0) {
+        if (start < window_.from || start >= window_.to) return;
+        if (hits.size() >= hit_limit_) throw TooManyHits{};
+        hits.push_back({start, size, probe, value});
+    }
+
+    void add_candidate(const Candidate& candidate) {
+        if (candidates.size() / 4 >= hit_limit_) throw TooManyHits{};
+        candidates.push_back(candidate);
+    }
+
+    /// Accounts for work beyond a kernel's fixed cost per base, in word comparisons.
+    void spend(int64_t comparisons) {
+        if ((allowance -= comparisons) < 0) throw TooSlow{};
+    }
+
+    std::vector<TextHit> hits;
+    std::vector<Candidate> candidates;
+    int64_t allowance = INT64_MAX;
+
+    Buffer<uint64_t> words;
+    Buffer<uint8_t> bytes;
+    Buffer<uint32_t> positions;
+    Buffer<uint32_t> survivors;
+    std::vector<TextHit> spare_hits;
+
+private:
+    Window window_{};
+    size_t hit_limit_ = 0;
+};
+
+/// A compiled search for some probes. Immutable, and shared by all threads.
+class Kernel {
+public:
+    virtual ~Kernel() = default;
+    /// Adds every hit that starts in the window, in any order and perhaps more than once.
+    virtual void search(const PackedText& text, Window window, Workspace& workspace) const = 0;
+    /// Whether search() needs PackedText::interleave() to have run.
+    virtual bool reads_codes() const { return false; }
+};
+
+using KernelPtr = std::unique_ptr<const Kernel>;
+
+}  // namespace nucsift

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "search/kernel.hpp"
+
+namespace nucsift {
+
+/// Entry i is the length of the longest proper prefix of word[0..i] that is also its suffix.
+std::vector<uint32_t> prefix_function(const Word& word);
+
+/// Knuth-Morris-Pratt: one linear pass for each plain probe.
+KernelPtr make_kmp(Probes probes);
+
+}  // namespace nucsift

@@ -1,0 +1,197 @@
+// A window is a hit when its deficit, the best score less its own, is at most an allowance. The deficits of two columns
+// at a time, scaled so that the allowance is 254 and rounded down, fit a 16-byte table that a shuffle looks up for a
+// vector of 2-mers. Saturating addition then reaches 255 only where the true deficit is over the allowance.
+
+#include "search/matrix_filter.hpp"
+
+#include <utility>
+
+#ifndef NUCSIFT_MATRIX_FILTER_TYPES
+#define NUCSIFT_MATRIX_FILTER_TYPES
+namespace nucsift {
+namespace {
+
+constexpr uint8_t rejected = 255;
+
+struct alignas(16) DeficitTable {
+    std::array<uint8_t, 16> by_dimer;
+};
+
+/// Two probes that share the loads of the text. The second may be absent.
+struct ProbePair {
+    std::array<const MatrixProbe*, 2> probes;
+    std::vector<std::array<DeficitTable, 2>> lookups;
+};
+
+struct DimerTile {
+    const uint8_t* dimers;  ///< Each position's code, plus four times the next one's.
+    uint32_t first;
+    uint32_t count;
+};
+
+/// Scores the windows at `first` plus each bit of `passed`.
+void score_exactly(const MatrixProbe& probe, const PackedText& text, const uint8_t* dimers, uint32_t first,
+                   uint64_t passed, Workspace& workspace) {
+    const auto width = static_cast<uint32_t>(probe.columns.size());
+    for (passed &= ~bits_at(text.other(), first); passed != 0; passed &= passed - 1) {
+        const auto lane = static_cast<uint32_t>(std::countr_zero(passed));
+        int32_t score = 0;
+        for (uint32_t i = 0; i < width; ++i) score += probe.columns[i][dimers[lane + i] & 3];
+        if (score >= probe.threshold && !text.has_other(first + lane, width))
+            workspace.add(first + lane, width, probe.id, score);
+    }
+}
+
+}  // namespace
+}  // namespace nucsift
+#endif
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "search/matrix_filter.cpp"
+#include <hwy/foreach_target.h>
+
+#include "support/vector-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace nucsift::HWY_NAMESPACE {
+namespace {
+
+HWY_INLINE Bytes value_where(uint64_t bits, uint8_t value) {
+    return hn::IfThenElseZero(hn::LoadMaskBits(ByteTag(), reinterpret_cast<const uint8_t*>(&bits)), splat(value));
+}
+
+void spell_dimers(const PackedText& text, uint32_t first, uint32_t count, uint8_t* dimers) {
+    for (uint32_t done = 0; done < count; done += 64) {
+        const std::array planes = {bits_at(text.low(), first + done), bits_at(text.high(), first + done),
+                                   bits_at(text.low(), first + done + 1), bits_at(text.high(), first + done + 1)};
+        for (size_t lane = 0; lane < 64; lane += byte_lanes) {
+            const Bytes own = hn::Or(value_where(planes[0] >> lane, 1), value_where(planes[1] >> lane, 2));
+            const Bytes next = hn::Or(value_where(planes[2] >> lane, 4), value_where(planes[3] >> lane, 8));
+            hn::Store(hn::Or(own, next), ByteTag(), dimers + done + lane);
+        }
+    }
+}
+
+/// With a fixed number of lookups the tables stay in registers; 0 stands for any number. The loop only notes what
+/// passes, without a branch, and the exact scores follow.
+template <size_t fixed>
+void filter_pair(const ProbePair& pair, const PackedText& text, const DimerTile& tile, Workspace& workspace) {
+    struct Passed {
+        uint64_t offset;
+        std::array<uint64_t, 2> lanes;
+    };
+    auto* passed = reinterpret_cast<Passed*>(workspace.words.ensure(3 * (tile.count / 64 + 2)));
+    size_t count = 0;
+    std::array<std::array<DeficitTable, 2>, fixed> copied;
+    std::copy_n(pair.lookups.begin(), fixed, copied.begin());
+    const std::array<DeficitTable, 2>* tables = fixed > 0 ? copied.data() : pair.lookups.data();
+    const size_t lookups = fixed > 0 ? fixed : pair.lookups.size();
+    const uint8_t* const all_dimers = tile.dimers;
+    for (size_t done = 0, end = tile.count; done < end; done += 64) {
+        uint64_t first_failed = 0;
+        uint64_t second_failed = 0;
+        for (size_t lane = 0; lane < 64; lane += byte_lanes) {
+            Bytes first = splat(0);
+            Bytes second = splat(0);
+#pragma GCC unroll 12
+            for (size_t i = 0; i < lookups; ++i) {
+                const Bytes dimers = load_bytes(all_dimers + done + lane + 2 * i);
+                first = hn::SaturatedAdd(first, look_up(tables[i][0].by_dimer.data(), dimers));
+                second = hn::SaturatedAdd(second, look_up(tables[i][1].by_dimer.data(), dimers));
+            }
+            first_failed |= bits_of(hn::Eq(first, splat(rejected))) << lane;
+            second_failed |= bits_of(hn::Eq(second, splat(rejected))) << lane;
+        }
+        passed[count] = {done, {~first_failed, ~second_failed}};
+        count += ~(first_failed & second_failed) != 0 ? 1 : 0;
+    }
+    for (const Passed& block : std::span(passed, count)) {
+        for (size_t i = 0; i < 2; ++i) {
+            if (block.lanes[i] == 0) continue;
+            score_exactly(*pair.probes[i], text, all_dimers + block.offset,
+                          tile.first + static_cast<uint32_t>(block.offset), block.lanes[i], workspace);
+        }
+    }
+}
+
+template <size_t... fixed>
+constexpr auto filters_for(std::index_sequence<fixed...> /*lookups*/) {
+    return std::array{filter_pair<fixed>...};
+}
+
+void filter_tile(std::span<const ProbePair> pairs, const PackedText& text, const DimerTile& tile,
+                 Workspace& workspace) {
+    static constexpr auto filters = filters_for(std::make_index_sequence<13>());
+    for (const ProbePair& pair : pairs)
+        filters[pair.lookups.size() < filters.size() ? pair.lookups.size() : 0](pair, text, tile, workspace);
+}
+
+}  // namespace
+}  // namespace nucsift::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nucsift {
+namespace {
+
+void fill_tables(ProbePair& pair, size_t side) {
+    const MatrixProbe& probe = *pair.probes[side];
+    const auto best_at = [&](size_t i) { return *std::max_element(probe.columns[i].begin(), probe.columns[i].end()); };
+    const auto deficit_at = [&](size_t i, size_t base) {
+        return i < probe.columns.size() ? best_at(i) - probe.columns[i][base] : 0;
+    };
+    int32_t allowance = -probe.threshold;
+    for (size_t i = 0; i < probe.columns.size(); ++i) allowance += best_at(i);
+    for (size_t lookup = 0; lookup < pair.lookups.size(); ++lookup) {
+        for (size_t dimer = 0; dimer < 16; ++dimer) {
+            const int32_t deficit = deficit_at(2 * lookup, dimer % 4) + deficit_at(2 * lookup + 1, dimer / 4);
+            pair.lookups[lookup][side].by_dimer[dimer] =
+                deficit > allowance ? rejected
+                                    : static_cast<uint8_t>(deficit * (rejected - 1) / std::max(allowance, 1));
+        }
+    }
+}
+
+class MatrixFilter final : public Kernel {
+public:
+    MatrixFilter(std::vector<MatrixProbe> probes, Simd simd) : probes_(std::move(probes)), simd_(simd) {
+        std::stable_sort(probes_.begin(), probes_.end(),
+                         [](const auto& a, const auto& b) { return a.columns.size() > b.columns.size(); });
+        for (size_t i = 0; i < probes_.size(); i += 2) {
+            ProbePair& pair = pairs_.emplace_back();
+            pair.probes = {&probes_[i], i + 1 < probes_.size() ? &probes_[i + 1] : nullptr};
+            pair.lookups.resize(divide_up(probes_[i].columns.size(), 2));
+            fill_tables(pair, 0);
+            if (pair.probes[1] != nullptr) {
+                fill_tables(pair, 1);
+            } else {
+                pair.lookups[0][1].by_dimer.fill(rejected);
+            }
+        }
+    }
+
+    void search(const PackedText& text, Window window, Workspace& workspace) const override {
+        constexpr uint32_t tile_positions = 16384;  // Its dimers stay in the first-level cache.
+        const auto overhang = static_cast<uint32_t>(probes_[0].columns.size()) + 64;
+        uint8_t* dimers = workspace.bytes.ensure(tile_positions + overhang);
+        for (uint32_t first = window.from; first < window.to; first += tile_positions) {
+            const uint32_t count = std::min(tile_positions, window.to - first);
+            NUCSIFT_VARIANT(simd_, spell_dimers)(text, first, count + overhang, dimers);
+            NUCSIFT_VARIANT(simd_, filter_tile)(pairs_, text, {dimers, first, count}, workspace);
+        }
+    }
+
+private:
+    std::vector<MatrixProbe> probes_;  ///< The widest first.
+    std::vector<ProbePair> pairs_;
+    Simd simd_;
+};
+
+}  // namespace
+
+KernelPtr make_matrix_filter(std::vector<MatrixProbe> probes, Simd simd) {
+    return std::make_unique<MatrixFilter>(std::move(probes), simd);
+}
+
+}  // namespace nucsift
+#endif

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "input/regions.hpp"
+
+namespace nucsift {
+
+/// The part of the input that a run reports on.
+struct Selection {
+    const Regions* regions = nullptr;
+    /// The shard, in bases counted over all records of the run. A row belongs to the shard that has its start.
+    Interval shard = {0, UINT64_MAX};
+
+    /// The positions of a record that are in the shard.
+    Interval shard_of_record(uint64_t bases_before) const {
+        return {minus_or_zero(shard.from, bases_before), minus_or_zero(shard.to, bases_before)};
+    }
+
+    /// A record's end belongs with its last base; an empty record's, with the base after it.
+    bool has_end_of(uint64_t bases_before, uint64_t length) const {
+        return shard.contains(bases_before + minus_or_zero(length, 1));
+    }
+
+    /// Sets `starts` to the parts of `range` at which rows may start, and returns the record's regions, if it has any.
+    const RecordRegions* find_starts(std::string_view record, Interval range, std::vector<Interval>& starts) const {
+        starts.clear();
+        if (range.empty()) return nullptr;
+        if (regions == nullptr) starts.push_back(range);
+        const RecordRegions* of_record = regions == nullptr ? nullptr : regions->find(record);
+        if (of_record != nullptr) of_record->add_covered(range, starts);
+        return of_record;
+    }
+};
+
+}  // namespace nucsift

@@ -1,0 +1,131 @@
+#include "pipeline/workers.hpp"
+
+#include <omp.h>
+
+#include <chrono>
+#include <thread>
+
+#include "pipeline/ordered_writer.hpp"
+
+namespace nucsift {
+namespace {
+
+/// Numbered turns. Waking a sleeping thread takes as long as searching a block, so the thread whose turn is next
+/// yields for a while before it sleeps.
+class Turns {
+public:
+    void wait_for(uint32_t turn) const {
+        constexpr std::chrono::microseconds patience{600};
+        uint32_t current = current_.load();
+        if (current == turn) return;
+        const auto deadline = std::chrono::steady_clock::now() + patience;
+        for (; current != turn; current = current_.load()) {
+            if (current + 1 == turn && std::chrono::steady_clock::now() < deadline) {
+                std::this_thread::yield();
+            } else {
+                current_.wait(current);
+            }
+        }
+    }
+
+    void pass() {
+        ++current_;
+        current_.notify_all();
+    }
+
+private:
+    std::atomic<uint32_t> current_ = 0;  // Wraps round harmlessly; a futex has 32 bits.
+};
+
+/// Runs a step unless an earlier one failed. Exceptions must not leave an OpenMP region, nor a turn be skipped.
+template <class Step>
+void attempt(std::exception_ptr& failure, Step&& step) {
+    try {
+        if (!failure) step();
+    } catch (...) {
+        failure = std::current_exception();
+    }
+}
+
+}  // namespace
+
+class Workers::Run {
+public:
+    Run(Workers& workers, ChunkSource& source)
+        : workers_(workers),
+          source_(source),
+          writer_(workers.delivery_, workers.workers_.size() * 4 * RowBatch::full_bytes) {}
+
+    void work(Worker& worker) {
+        std::unique_ptr<ChunkLoader> loader;
+        while (take_chunk(worker, loader)) {
+        }
+    }
+
+    void finish() const { writer_.rethrow_failure(); }
+
+private:
+    bool take_chunk(Worker& worker, std::unique_ptr<ChunkLoader>& loader) {
+        std::exception_ptr failure;
+        const uint64_t number = next_number_++;
+        bool has_chunk = false;
+        claims_.wait_for(static_cast<uint32_t>(number));
+        if (!is_exhausted_ && !writer_.has_stopped()) {
+            attempt(failure, [&] {
+                if (!loader) loader = source_.make_loader();
+                has_chunk = loader->claim();
+            });
+        }
+        if (!has_chunk) is_exhausted_ = true;
+        claims_.pass();
+
+        if (has_chunk) attempt(failure, [&] { loader->prepare(); });
+        links_.wait_for(static_cast<uint32_t>(number));
+        has_chunk = has_chunk && !is_chain_broken_;
+        if (has_chunk) attempt(failure, [&] { loader->link(worker.chunk); });
+        if (failure) is_chain_broken_ = true;
+        links_.pass();
+
+        if (has_chunk) attempt(failure, [&] { search(number, *loader, worker); });
+        if (failure) {
+            is_exhausted_ = true;
+            writer_.submit_failure(number, failure);
+        }
+        return has_chunk && !failure;
+    }
+
+    void search(uint64_t number, ChunkLoader& loader, Worker& worker) {
+        loader.load(worker.chunk);
+        if (!worker.chunk.segments.empty()) {
+            const Segment& first = worker.chunk.segments.front();
+            if (first.bases_before + first.owned.from > workers_.job_.selection.shard.to) is_exhausted_ = true;
+        }
+        worker.finder.process(worker.chunk, [&](RowBatch& batch, bool ends_chunk) {
+            workers_.delivery_.render(batch);
+            return writer_.submit(number, batch, ends_chunk);
+        });
+    }
+
+    Workers& workers_;
+    ChunkSource& source_;
+    OrderedWriter writer_;
+    std::atomic<uint64_t> next_number_ = 0;
+    Turns claims_;
+    Turns links_;
+    std::atomic<bool> is_exhausted_ = false;
+    bool is_chain_broken_ = false;
+};
+
+Workers::Workers(const SearchJob& job, Delivery& delivery, unsigned threads) : job_(job), delivery_(delivery) {
+    for (unsigned i = 0; i < threads; ++i)
+        workers_.push_back(std::make_unique<Worker>(Worker{{}, RowFinder(job, delivery)}));
+}
+
+void Workers::run(ChunkSource& source) {
+    Run run(*this, source);
+#pragma omp parallel num_threads(workers_.size())
+    run.work(*workers_[static_cast<size_t>(omp_get_thread_num())]);
+    run.finish();
+}
+
+}  // namespace nucsift

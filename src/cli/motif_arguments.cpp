@@ -71,6 +71,7 @@ std::vector<MotifSpec> gather_motifs(const Arguments& arguments, const Warn& war
             motifs = read_motifs(read_file(File::open(argument.text)), argument.text, warn);
             selector.keep_selected(motifs);
         }
+        if (all.empty()) std::swap(all, motifs);
         all.insert(all.end(), std::make_move_iterator(motifs.begin()), std::make_move_iterator(motifs.end()));
     }
     selector.require_all_found();

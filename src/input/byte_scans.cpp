@@ -54,30 +54,40 @@ HWY_INLINE void copy_runs(const char* from, uint64_t keep, char* to) {
     }
 }
 
+struct Classified {
+    uint64_t letters;
+    uint64_t feeds;
+    uint64_t returns;
+
+    HWY_INLINE explicit Classified(const char* text)
+        : letters(classify<Kind::letter>(text)),
+          feeds(classify<Kind::feed>(text)),
+          returns(classify<Kind::carriage_return>(text)) {}
+    HWY_INLINE uint64_t clean() const { return letters | feeds | returns; }
+};
+
 Stripped strip(std::string_view text, char* letters) {
     const char* from = text.data();
     const char* const end = from + text.size();
     char* to = letters;
     LineCount lines;
-    for (;; from += 64) {
-        const uint64_t keep = classify<Kind::letter>(from);
-        const uint64_t feeds = classify<Kind::feed>(from);
-        const uint64_t returns = classify<Kind::carriage_return>(from);
-        const uint64_t clean = keep | feeds | returns;
-        if (HWY_UNLIKELY(~clean != 0 || end - from <= 64)) {
-            const size_t taken = std::min<size_t>(std::countr_one(clean), end - from);
-            const uint64_t mask = low_bits(taken);
-            copy_runs(from, keep & mask, to);
-            lines.feeds += std::popcount(feeds & mask);
-            lines.returns += std::popcount(returns & mask);
-            return {static_cast<size_t>(from - text.data()) + taken,
-                    static_cast<size_t>(to - letters) + std::popcount(keep & mask), lines};
-        }
-        copy_runs(from, keep, to);
-        to += std::popcount(keep);
-        lines.feeds += std::popcount(feeds);
-        lines.returns += std::popcount(returns);
+    Classified bytes(from);
+    for (; end - from > 64 && ~bytes.clean() == 0; from += 64) {
+        // The next bytes are loaded before these are stored, so that they need not wait for the stores' addresses.
+        const Classified next(from + 64);
+        copy_runs(from, bytes.letters, to);
+        to += std::popcount(bytes.letters);
+        lines.feeds += std::popcount(bytes.feeds);
+        lines.returns += std::popcount(bytes.returns);
+        bytes = next;
     }
+    const size_t taken = std::min<size_t>(std::countr_one(bytes.clean()), end - from);
+    const uint64_t mask = low_bits(taken);
+    copy_runs(from, bytes.letters & mask, to);
+    lines.feeds += std::popcount(bytes.feeds & mask);
+    lines.returns += std::popcount(bytes.returns & mask);
+    return {static_cast<size_t>(from - text.data()) + taken,
+            static_cast<size_t>(to - letters) + std::popcount(bytes.letters & mask), lines};
 }
 
 template <Kind kind, bool copying>

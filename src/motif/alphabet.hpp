@@ -31,14 +31,13 @@ inline bool accepts(BaseSet set, char letter) {
     return (meant & (meant - 1)) == 0 && (meant & set) != 0;
 }
 
-inline void reverse_complement_in_place(Word& word) {
-    std::reverse(word.begin(), word.end());
-    for (BaseSet& set : word) set = static_cast<BaseSet>((set & 1) << 3 | (set & 2) << 1 | (set & 4) >> 1 | set >> 3);
+constexpr BaseSet complement(BaseSet set) {
+    return static_cast<BaseSet>((set & 1) << 3 | (set & 2) << 1 | (set & 4) >> 1 | set >> 3);
 }
 
-inline Word reverse_complement(Word word) {
-    reverse_complement_in_place(word);
-    return word;
+inline void reverse_complement(Word& word) {
+    std::reverse(word.begin(), word.end());
+    for (BaseSet& set : word) set = complement(set);
 }
 
 }  // namespace nucsift

@@ -24,6 +24,7 @@ bool is_fasta(std::string_view text) {
 
 std::vector<MotifSpec> parse_fasta(std::string_view text, const Warn& warn) {
     std::vector<MotifSpec> motifs;
+    motifs.reserve(std::min(limits::motifs, static_cast<size_t>(std::count(text.begin(), text.end(), '>'))));
     uint64_t header_number = 0;
     const auto finish_motif = [&] {
         if (motifs.empty()) return;

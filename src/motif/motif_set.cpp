@@ -1,7 +1,6 @@
 #include "motif/motif_set.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
@@ -25,7 +24,10 @@ Word parse_pam(const std::string& pam) {
 
 bool is_palindrome(const std::vector<Word>& words) {
     return std::all_of(words.begin(), words.end(), [&](const Word& word) {
-        return std::find(words.begin(), words.end(), reverse_complement(word)) != words.end();
+        const auto pairs_with = [](BaseSet a, BaseSet b) { return a == complement(b); };
+        return std::any_of(words.begin(), words.end(), [&](const Word& other) {
+            return std::equal(word.begin(), word.end(), other.rbegin(), other.rend(), pairs_with);
+        });
     });
 }
 
@@ -79,10 +81,17 @@ MotifSet::MotifSet(std::vector<MotifSpec> specs, SearchOptions options, unsigned
         const size_t span = motif.scores ? motif.spec.matrix.size()
                                          : motif.words.back().size() + options_.edits + pam3_.size() + pam5_.size();
         longest_hit_ = std::max(longest_hit_, static_cast<uint32_t>(span));
+        longest_name_ = std::max(longest_name_, motif.name.size());
+        name_starts_.push_back(static_cast<uint32_t>(names_.append(motif.name).size()));
+        is_strandless_.push_back(motif.is_strandless);
     }
+    names_.append(16, '\0');
 }
 
 void MotifSet::compile(CompiledMotif& motif, const PerBase& background) const {
+    if (motif.spec.id.size() + motif.spec.other_name.size() > limits::name_bytes) {
+        throw UsageError(fmt::format("its name is longer than the limit of {} bytes", with_commas(limits::name_bytes)));
+    }
     if (motif.spec.is_matrix()) {
         motif.scores =
             std::make_unique<ScoreTable>(motif.spec.matrix, background, options_.pseudocount, options_.pvalue);
@@ -103,12 +112,6 @@ void MotifSet::compile(CompiledMotif& motif, const PerBase& background) const {
     }
     motif.is_strandless = options_.strand == Strand::both && options_.palindromes == Palindromes::once &&
                           pam3_.empty() && pam5_.empty() && is_palindrome(motif.words);
-}
-
-unsigned MotifSet::bed_score(size_t motif, int32_t value) const {
-    const ScoreTable* scores = has_matrices_ ? motifs_[motif].scores.get() : nullptr;
-    if (scores == nullptr) return static_cast<unsigned>(std::max(0, 1000 - 100 * value));
-    return static_cast<unsigned>(std::min(1000.0, std::floor(-100 * std::log10(scores->pvalue(value)) + 0.5)));
 }
 
 }  // namespace nucsift

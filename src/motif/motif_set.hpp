@@ -50,7 +50,18 @@ public:
     uint32_t longest_hit() const { return longest_hit_; }
 
     /// The BED score of a hit whose value is a distance or a matrix score.
-    unsigned bed_score(size_t motif, int32_t value) const;
+    uint16_t bed_score(size_t motif, int32_t value) const {
+        const ScoreTable* scores = has_matrices_ ? motifs_[motif].scores.get() : nullptr;
+        return scores != nullptr ? scores->bed_score(value) : static_cast<uint16_t>(std::max(0, 1000 - 100 * value));
+    }
+
+    // What each row needs of its motif is kept apart and small, so that a large set's still fits a cache.
+    /// At least 16 bytes are readable after it.
+    std::string_view name(size_t motif) const {
+        return {names_.data() + name_starts_[motif], name_starts_[motif + 1] - name_starts_[motif]};
+    }
+    size_t longest_name() const { return longest_name_; }
+    bool is_strandless(size_t motif) const { return is_strandless_[motif]; }
 
 private:
     void compile(CompiledMotif& motif, const PerBase& background) const;
@@ -59,6 +70,10 @@ private:
     Word pam3_;
     Word pam5_;
     std::vector<CompiledMotif> motifs_;
+    std::string names_;
+    std::vector<uint32_t> name_starts_ = {0};
+    size_t longest_name_ = 0;
+    std::vector<bool> is_strandless_;
     bool has_strings_ = false;
     bool has_matrices_ = false;
     uint32_t longest_hit_ = 0;

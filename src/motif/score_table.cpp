@@ -71,6 +71,12 @@ ScoreTable::ScoreTable(const std::vector<MatrixColumn>& matrix, const PerBase& b
     pvalues_.shrink_to_fit();
     std::reverse(pvalues_.begin(), pvalues_.end());
     threshold_ = best_score(columns_) + 1 - static_cast<int32_t>(pvalues_.size());
+    for (size_t i = 0; i < pvalues_.size(); ++i) {
+        const bool repeats = i > 0 && (pvalues_[i] == pvalues_[i - 1] || bed_scores_.back() == 1000);
+        bed_scores_.push_back(
+            repeats ? bed_scores_.back()
+                    : static_cast<uint16_t>(std::min(1000.0, std::floor(0.5 - 100 * std::log10(pvalues_[i])))));
+    }
 }
 
 double ScoreTable::hit_probability(const PerBase& composition) const {

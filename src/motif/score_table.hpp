@@ -22,6 +22,7 @@ public:
     int32_t threshold() const { return threshold_; }
 
     double pvalue(int32_t score) const { return pvalues_.at(static_cast<size_t>(score - threshold_)); }
+    uint16_t bed_score(int32_t score) const { return bed_scores_.at(static_cast<size_t>(score - threshold_)); }
     double log_odds(int32_t score) const { return score / scale_ + static_cast<double>(columns_.size()) * offset_; }
     /// The chance that a window is a hit, where bases are drawn from `composition`.
     double hit_probability(const PerBase& composition) const;
@@ -32,6 +33,7 @@ private:
     double offset_ = 0;
     int32_t threshold_ = 0;
     std::vector<double> pvalues_;  ///< From the threshold to the best score.
+    std::vector<uint16_t> bed_scores_;
 };
 
 }  // namespace nucsift

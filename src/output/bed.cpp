@@ -15,19 +15,38 @@ public:
           extras_(extras) {}
 
     void render(const RowBatch& batch, std::string& out) const override {
+        constexpr size_t gathered_bytes = 8192;  // Rows are gathered in a buffer that needs no checks of its bounds.
+        constexpr size_t coordinates_room = 64;
+        size_t longest_record_name = 0;
+        for (const BatchRecord& record : batch.records)
+            longest_record_name = std::max<size_t>(longest_record_name, record.name.size);
+        std::vector<char> gathered(gathered_bytes + longest_record_name + coordinates_room + motifs_.longest_name() +
+                                   name_score_strand_room);
+        char* to = gathered.data();
+        const auto flush = [&] {
+            out.append(gathered.data(), static_cast<size_t>(to - gathered.data()));
+            to = gathered.data();
+        };
+        std::string padded_name;
         for (const BatchRecord& record : batch.records) {
-            for (const Row& row : batch.rows_of(record)) {
-                out += batch[record.name];
-                out += '\t';
-                append_number(out, row.start);
-                out += '\t';
-                append_number(out, row.end());
-                out += '\t';
-                append_name_score_strand(out, motifs_, row);
-                append_extras(out, extras_, motifs_, row, batch);
-                out += '\n';
+            if (record.rows_begin == record.rows_end) continue;
+            padded_name.assign(batch[record.name]).append(17, '\t');
+            const std::string_view name_and_tab(padded_name.data(), record.name.size + 1);
+            for (const Row row : batch.rows_of(record)) {
+                char* end = put_number(put_padded(to, name_and_tab), row.start);
+                *end++ = '\t';
+                end = put_number(end, row.end());
+                *end++ = '\t';
+                to = put_name_score_strand(end, motifs_, row);
+                if (!extras_.empty()) {
+                    flush();
+                    append_extras(out, extras_, motifs_, row, batch);
+                }
+                *to++ = '\n';
+                if (to >= gathered.data() + gathered_bytes) flush();
             }
         }
+        flush();
     }
 
 private:

@@ -45,8 +45,10 @@ public:
 
     /// Each row's text, ended by a zero byte.
     void render(const RowBatch& batch, std::string& out) const override {
+        std::array<char, longest_name + name_score_strand_room> fields{};
         for (const Row& row : batch.rows) {
-            append_name_score_strand(out, motifs_, row);
+            out.append(fields.data(),
+                       static_cast<size_t>(put_name_score_strand(fields.data(), motifs_, row) - fields.data()));
             append_extras(out, extras_, motifs_, row, batch);
             out += '\0';
         }

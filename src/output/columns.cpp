@@ -34,14 +34,6 @@ constexpr std::array<ExtraColumn, 5> columns = {{
 
 }  // namespace
 
-void append_name_score_strand(std::string& out, const MotifSet& motifs, const Row& row) {
-    out += motifs[row.motif].name;
-    out += '\t';
-    append_number(out, motifs.bed_score(row.motif, row.value));
-    out += '\t';
-    out += row.strand;
-}
-
 std::span<const ExtraColumn> extra_columns() {
     return columns;
 }

@@ -22,6 +22,7 @@ struct Row {
     uint32_t motif;
     int32_t value;      ///< The distance of a string, or the integer score of a matrix.
     TextSpan matched;   ///< The whole hit's text, in upper case and the motif's direction, if a sink needs it.
+    uint16_t score;     ///< As in BED.
     char strand;        ///< '+', '-' or '.'.
     bool is_remainder;  ///< The part after the origin, which is not counted as a hit.
 
@@ -75,7 +76,7 @@ struct RowBatch {
     }
     /// Adds a row to the last record.
     void add(const Row& row) {
-        rows.push_back(row);
+        rows.emplace_back() = row;  // Field by field: copying a row that was just built in memory stalls.
         ++records.back().rows_end;
     }
     void clear() {

@@ -100,10 +100,10 @@ bool RowFinder::place_hits() {
     }
     // Cutting hits at the origin changes their order, and can make rows that differ in nothing but their score.
     const auto place_of = [](const PlacedHit& placed) {
-        return std::tuple(placed.segment, placed.row.from, placed.row.to, placed.hit.probe);
+        return std::tuple(placed.segment, placed.row.from, placed.row.to, placed.hit->probe);
     };
     const auto score_of = [&](const PlacedHit& placed) {
-        return job_.motifs.bed_score(placed.hit.probe / 2, placed.hit.value);
+        return job_.motifs.bed_score(placed.hit->probe / 2, placed.hit->value);
     };
     const auto is_before = [&](const PlacedHit& a, const PlacedHit& b) {
         return place_of(a) != place_of(b) ? place_of(a) < place_of(b) : score_of(a) < score_of(b);
@@ -120,8 +120,10 @@ bool RowFinder::place(const TextHit& hit, PlacedHit& placed) {
     if (hit.start + hit.size > segment.end) return false;
     const int64_t start = segment.origin + (hit.start - segment.begin);
     const int64_t end = start + hit.size;
-    placed = {
-        hit_segment_, {static_cast<uint64_t>(std::max<int64_t>(start, 0)), static_cast<uint64_t>(end)}, hit, start < 0};
+    placed = {hit_segment_,
+              {static_cast<uint64_t>(std::max<int64_t>(start, 0)), static_cast<uint64_t>(end)},
+              &hit,
+              start < 0};
     Interval covered = placed.row;
     if (job_.motifs.options().circular) {
         if (end <= 0 || hit.size > segment.record_length) return false;
@@ -135,15 +137,17 @@ bool RowFinder::place(const TextHit& hit, PlacedHit& placed) {
 
 bool RowFinder::add_row(const PlacedHit& placed) {
     constexpr size_t bytes_per_row = sizeof(Row) + 32;
-    close_segments_before(placed.segment);
-    open_segment();
-    const TextHit& hit = placed.hit;
-    const CompiledMotif& motif = job_.motifs[hit.probe / 2];
+    if (placed.segment != row_segment_ || !is_segment_open_) {
+        close_segments_before(placed.segment);
+        open_segment();
+    }
+    const TextHit& hit = *placed.hit;
     const TextSpan matched = delivery_.needs().matched ? keep_matched(hit) : TextSpan{};
-    const char strand = motif.is_strandless ? '.' : hit.probe % 2 == 0 ? '+' : '-';
-    batch_.add({placed.row.from, static_cast<uint32_t>(placed.row.size()), hit.probe / 2, hit.value, matched, strand,
-                placed.is_remainder});
-    batch_bytes_ += bytes_per_row + batch_.records.back().name.size + motif.name.size() + size_t{2} * matched.size;
+    const char strand = job_.motifs.is_strandless(hit.probe / 2) ? '.' : hit.probe % 2 == 0 ? '+' : '-';
+    batch_.add({placed.row.from, static_cast<uint32_t>(placed.row.size()), hit.probe / 2, hit.value, matched,
+                job_.motifs.bed_score(hit.probe / 2, hit.value), strand, placed.is_remainder});
+    batch_bytes_ +=
+        bytes_per_row + batch_.records.back().name.size + job_.motifs.longest_name() + size_t{2} * matched.size;
     if (batch_bytes_ < RowBatch::full_bytes) return true;
     const bool goes_on = (*pass_on_)(batch_, false);
     batch_bytes_ = 0;

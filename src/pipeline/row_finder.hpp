@@ -39,7 +39,7 @@ private:
     struct PlacedHit {
         size_t segment;
         Interval row;
-        TextHit hit;
+        const TextHit* hit;
         bool is_remainder;
     };
 
@@ -49,8 +49,8 @@ private:
     uint32_t allowed_cut(uint32_t position) const;
     bool search(Window window);
     bool place_hits();
-    bool place(const TextHit& hit, PlacedHit& placed);
-    bool add_row(const PlacedHit& placed);
+    [[gnu::always_inline]] inline bool place(const TextHit& hit, PlacedHit& placed);
+    [[gnu::always_inline]] inline bool add_row(const PlacedHit& placed);
     TextSpan keep_matched(const TextHit& hit);
     void open_segment();
     void close_segments_before(size_t segment);

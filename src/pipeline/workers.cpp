@@ -15,7 +15,7 @@ namespace {
 class Turns {
 public:
     void wait_for(uint32_t turn) const {
-        constexpr std::chrono::microseconds patience{600};
+        constexpr std::chrono::microseconds patience{1500};  // Longer than inflating a block takes.
         uint32_t current = current_.load();
         if (current == turn) return;
         const auto deadline = std::chrono::steady_clock::now() + patience;

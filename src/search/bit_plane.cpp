@@ -49,7 +49,7 @@ constexpr BaseSet never_differs = 0;
 #define HWY_TARGET_INCLUDE "search/bit_plane.cpp"
 #include <hwy/foreach_target.h>
 
-#include "support/vector-inl.hpp"
+#include "search/planes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace nucsift::HWY_NAMESPACE {
@@ -61,17 +61,12 @@ constexpr uint32_t block_positions = 64 * word_lanes * unroll;
 
 /// Marks where the text is none of the bases in `set`.
 void mark_misses(const PackedText& text, size_t first_word, size_t words, BaseSet set, uint64_t* plane) {
-    const auto all_if_missing = [set](int base) { return (set >> base & 1) != 0 ? 0 : ~uint64_t{0}; };
-    const Words a = hn::Set(tag, all_if_missing(0));
-    const Words c = hn::Set(tag, all_if_missing(1));
-    const Words g = hn::Set(tag, all_if_missing(2));
-    const Words t = hn::Set(tag, all_if_missing(3));
+    const SetTest test(set);
     const uint64_t* lows = text.low() + first_word;
     const uint64_t* highs = text.high() + first_word;
     const uint64_t* others = text.other() + first_word;
     for (size_t word = 0; word < words; word += word_lanes) {
-        const Words low = hn::LoadU(tag, lows + word);
-        const Words misses = select_bits(hn::LoadU(tag, highs + word), select_bits(low, t, g), select_bits(low, c, a));
+        const Words misses = test.misses(hn::LoadU(tag, lows + word), hn::LoadU(tag, highs + word));
         hn::Store(hn::Or(misses, hn::LoadU(tag, others + word)), tag, plane + word);
     }
 }

@@ -23,6 +23,7 @@ inline constexpr double edit_column = 0.2;        ///< The vector edit filter, f
 inline constexpr double edit_word = 3;            ///< A scalar column of 64 letters.
 inline constexpr double matrix_lookup = 0.007;    ///< Two matrix columns, for each base.
 inline constexpr double interleave = 0.005;       ///< Making the codes that table kernels read.
+inline constexpr double repeat_risk = 0.3;        ///< Added for those kernels if a probe is a tandem repeat.
 inline constexpr double horspool_step = 4;
 inline constexpr double letter_by_letter = 4;  ///< KMP, Boyer-Moore or naive, for each base and probe.
 inline constexpr double pam_scan = 0.12;

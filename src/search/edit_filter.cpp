@@ -37,10 +37,8 @@ HWY_BEFORE_NAMESPACE();
 namespace nucsift::HWY_NAMESPACE {
 namespace {
 
-using LaneTag = hn::ScalableTag<uint32_t>;
-using Lanes = hn::Vec<LaneTag>;
 constexpr LaneTag tag;
-constexpr uint32_t lanes = hn::MaxLanes(tag);
+
 /// Independent vectors, to hide the latency of each column's chain of operations.
 constexpr uint32_t chains = 2;
 

@@ -93,9 +93,15 @@ private:
         uint32_t* reached = workspace_.survivors.ensure(starts.size() + 1);
         size_t count = 0;
         MyersColumn<most_blocks> column(pattern_.backward, pattern_.size, false);
+        // This pass only filters, so it may read other letters as bases.
+        const auto code_at = [codes = text_.codes()](uint32_t position) {
+            return codes[position / 4] >> (2 * (position % 4)) & 3U;
+        };
         for (uint32_t position = std::min(text_.size(), starts.to - 1 + pattern_.size + edits_);
              position-- > starts.from;) {
-            if (column.advance(text_.base_at(position)) <= edits_ && position < starts.to) reached[count++] = position;
+            const uint32_t distance = column.advance(code_at(position));
+            if (distance > edits_ + (position - starts.from)) break;  // It falls by at most one a base.
+            if (distance <= edits_ && position < starts.to) reached[count++] = position;
         }
         while (count > 0) align_from<most_blocks>(reached[--count]);
     }

@@ -14,6 +14,7 @@ public:
     Window deciding_starts(Window window, const PackedText& text) const;
 
     /// Consumes workspace.candidates, which must cover every deciding start at which a probe is within reach.
+    /// Reads the text's codes.
     void resolve(const PackedText& text, Window window, Workspace& workspace) const;
 
 private:

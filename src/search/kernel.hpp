@@ -28,7 +28,7 @@ struct Probe {
     std::span<const BaseSet> core() const { return {letters.data() + pam_before, core_size()}; }
     /// Whether every letter is a single base.
     bool is_plain() const {
-        return std::all_of(letters.begin(), letters.end(), [](BaseSet set) { return std::has_single_bit(set); });
+        return std::all_of(letters.begin(), letters.end(), [](BaseSet set) { return (set & (set - 1)) == 0; });
     }
     /// The code of a plain letter.
     unsigned code(size_t index) const { return static_cast<unsigned>(std::countr_zero(letters[index])); }
@@ -86,10 +86,12 @@ struct Candidate {
 /// One thread's hits and scratch memory.
 class Workspace {
 public:
+    static constexpr int64_t unlimited = INT64_MAX / 2;  // With room for refunds.
+
     void start(Window window, size_t hit_limit) {
         window_ = window;
         hit_limit_ = hit_limit;
-        allowance = INT64_MAX;
+        allowance = unlimited;
         hits.clear();
     }
 
@@ -112,7 +114,7 @@ public:
 
     std::vector<TextHit> hits;
     std::vector<Candidate> candidates;
-    int64_t allowance = INT64_MAX;
+    int64_t allowance = unlimited;
 
     Buffer<uint64_t> words;
     Buffer<uint8_t> bytes;

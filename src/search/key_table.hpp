@@ -15,21 +15,16 @@ public:
         uint32_t value;
     };
 
-    /// Two bits of one word for each key. Copied into the probing loops, so that it lives in registers.
+    /// Two bits of one word for each key, by multiplicative hashes.
     struct Filter {
-        const uint64_t* words;
-        uint64_t word_mask;
+        static constexpr uint32_t word_multiplier = 0x9E3779B1;
+        static constexpr uint32_t bit_multiplier = 0x85EBCA6B;
 
-        static uint64_t bits_of(uint64_t hash) {
-            return uint64_t{1} << (hash >> 58) | uint64_t{1} << (hash >> 52 & 63);
-        }
-        size_t word_of(uint64_t hash) const { return hash >> 30 & word_mask; }
-        bool may_contain(uint32_t key) const { return (bits_of(hash_of(key)) & ~words[word_of(hash_of(key))]) == 0; }
+        const uint32_t* words;
+        int word_shift;
     };
 
     KeyTable(const std::vector<Entry>& entries, Simd simd);
-
-    static uint64_t hash_of(uint32_t key) { return key * 0x9E3779B97F4A7C15; }
 
     /// The entries with this key, among a few with others.
     std::span<const Entry> bucket(uint32_t key) const {
@@ -41,19 +36,23 @@ public:
     /// returns their number. Their buckets are prefetched.
     size_t sift_range(const PackedText& text, uint32_t from, uint32_t to, uint32_t stride, uint32_t letters,
                       uint32_t* survivors) const;
-    /// The same for the codes at `offset` from each site, with `tag` added to the key.
+    /// The same for the codes at `offset` from each site, with `tag` added to the key. The sites are in a Buffer.
     size_t sift_sites(const PackedText& text, std::span<const uint32_t> sites, int32_t offset, uint32_t letters,
                       uint32_t tag, uint32_t* survivors) const;
 
 private:
-    size_t bucket_of(uint32_t key) const { return hash_of(key) >> bucket_shift_; }
-    Filter filter() const { return {filter_.data(), filter_.size() - 1}; }
+    size_t bucket_of(uint32_t key) const { return key * Filter::word_multiplier >> bucket_shift_; }
+    /// Inlined, or GCC finds that it has no effect and drops the call.
+    template <class KeyOf>
+    [[gnu::always_inline]] inline void prefetch_buckets(std::span<const uint32_t> places, KeyOf key_of) const;
+    Filter filter() const { return {filter_.data(), filter_shift_}; }
 
     Simd simd_;
-    std::vector<uint64_t> filter_;
-    unsigned bucket_shift_;
-    std::vector<uint32_t> bucket_starts_;
-    std::vector<Entry> entries_;
+    int filter_shift_;
+    Buffer<uint32_t> filter_;
+    int bucket_shift_;
+    Buffer<uint32_t> bucket_starts_;
+    Buffer<Entry> entries_;
 };
 
 /// The key of `letters` codes, at most 16, at a position.

@@ -14,7 +14,7 @@ public:
 
     void search(const PackedText& text, Window window, Workspace& workspace) const override {
         // About what the linear kernel would cost, which for a large automaton is a cache miss a base.
-        const int64_t comparisons_per_base = probes_.size() < 1000 ? 4 : 16;
+        const int64_t comparisons_per_base = probes_.size() < 1000 ? 1 : 8;
         constexpr int64_t least_allowance = 100'000;
         const size_t hits_before = workspace.hits.size();
         workspace.allowance = least_allowance + comparisons_per_base * window.size();
@@ -24,7 +24,7 @@ public:
         } catch (const TooSlow&) {
             too_slow = true;
         }
-        workspace.allowance = INT64_MAX;
+        workspace.allowance = Workspace::unlimited;
         if (!too_slow) return;
         workspace.hits.resize(hits_before);
         std::call_once(built_, [&] { linear_ = is_single() ? make_kmp(probes_) : make_automaton(probes_); });

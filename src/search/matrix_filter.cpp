@@ -12,6 +12,8 @@ namespace nucsift {
 namespace {
 
 constexpr uint8_t rejected = 255;
+/// So many dimers stay in the first-level cache.
+constexpr uint32_t tile_positions = 16384;
 
 struct alignas(16) DeficitTable {
     std::array<uint8_t, 16> by_dimer;
@@ -72,44 +74,47 @@ void spell_dimers(const PackedText& text, uint32_t first, uint32_t count, uint8_
     }
 }
 
-/// With a fixed number of lookups the tables stay in registers; 0 stands for any number. The loop only notes what
-/// passes, without a branch, and the exact scores follow.
+/// The rough deficits of both probes, for a vector of windows.
+HWY_INLINE std::pair<Bytes, Bytes> sum_deficits(std::span<const std::array<DeficitTable, 2>> lookups,
+                                                const uint8_t* dimers) {
+    Bytes first = splat(0);
+    Bytes second = splat(0);
+#pragma GCC unroll 12
+    for (size_t i = 0; i < lookups.size(); ++i) {
+        const Bytes indices = load_bytes_once(dimers + 2 * i);
+        const Bytes of_first = look_up(lookups[i][0].by_dimer.data(), indices);
+        const Bytes of_second = look_up(lookups[i][1].by_dimer.data(), indices);
+        first = i == 0 ? of_first : hn::SaturatedAdd(first, of_first);
+        second = i == 0 ? of_second : hn::SaturatedAdd(second, of_second);
+    }
+    return {first, second};
+}
+
+/// With a fixed number of lookups the tables stay in registers; 0 stands for any number. The inner loop only notes,
+/// without a branch, which of 64 vectors have a window that passes.
 template <size_t fixed>
 void filter_pair(const ProbePair& pair, const PackedText& text, const DimerTile& tile, Workspace& workspace) {
-    struct Passed {
-        uint64_t offset;
-        std::array<uint64_t, 2> lanes;
-    };
-    auto* passed = reinterpret_cast<Passed*>(workspace.words.ensure(3 * (tile.count / 64 + 2)));
-    size_t count = 0;
     std::array<std::array<DeficitTable, 2>, fixed> copied;
     std::copy_n(pair.lookups.begin(), fixed, copied.begin());
-    const std::array<DeficitTable, 2>* tables = fixed > 0 ? copied.data() : pair.lookups.data();
-    const size_t lookups = fixed > 0 ? fixed : pair.lookups.size();
-    const uint8_t* const all_dimers = tile.dimers;
-    for (size_t done = 0, end = tile.count; done < end; done += 64) {
-        uint64_t first_failed = 0;
-        uint64_t second_failed = 0;
-        for (size_t lane = 0; lane < 64; lane += byte_lanes) {
-            Bytes first = splat(0);
-            Bytes second = splat(0);
-#pragma GCC unroll 12
-            for (size_t i = 0; i < lookups; ++i) {
-                const Bytes dimers = load_bytes(all_dimers + done + lane + 2 * i);
-                first = hn::SaturatedAdd(first, look_up(tables[i][0].by_dimer.data(), dimers));
-                second = hn::SaturatedAdd(second, look_up(tables[i][1].by_dimer.data(), dimers));
-            }
-            first_failed |= bits_of(hn::Eq(first, splat(rejected))) << lane;
-            second_failed |= bits_of(hn::Eq(second, splat(rejected))) << lane;
+    const std::span lookups(fixed > 0 ? copied.data() : pair.lookups.data(), fixed > 0 ? fixed : pair.lookups.size());
+    const auto passing = [](Bytes deficits)
+                             HWY_ATTR { return ~bits_of(hn::Eq(deficits, splat(rejected))) & low_bits(byte_lanes); };
+    for (size_t done = 0; done < tile.count; done += 64 * byte_lanes) {
+        const uint8_t* dimers = tile.dimers + done;
+        uint64_t vectors = 0;
+#pragma GCC unroll 2
+        for (size_t vector = std::min<size_t>(64, divide_up(tile.count - done, byte_lanes)); vector-- > 0;) {
+            const auto [first, second] = sum_deficits(lookups, dimers + vector * byte_lanes);
+            vectors += vectors + (passing(hn::And(first, second)) != 0 ? 1 : 0);
         }
-        passed[count] = {done, {~first_failed, ~second_failed}};
-        count += ~(first_failed & second_failed) != 0 ? 1 : 0;
-    }
-    for (const Passed& block : std::span(passed, count)) {
-        for (size_t i = 0; i < 2; ++i) {
-            if (block.lanes[i] == 0) continue;
-            score_exactly(*pair.probes[i], text, all_dimers + block.offset,
-                          tile.first + static_cast<uint32_t>(block.offset), block.lanes[i], workspace);
+        for (; vectors != 0; vectors &= vectors - 1) {
+            const size_t offset = std::countr_zero(vectors) * byte_lanes;
+            const auto [first, second] = sum_deficits(lookups, dimers + offset);
+            const auto start = static_cast<uint32_t>(tile.first + done + offset);
+            if (passing(first) != 0)
+                score_exactly(*pair.probes[0], text, dimers + offset, start, passing(first), workspace);
+            if (passing(second) != 0)
+                score_exactly(*pair.probes[1], text, dimers + offset, start, passing(second), workspace);
         }
     }
 }
@@ -171,7 +176,6 @@ public:
     }
 
     void search(const PackedText& text, Window window, Workspace& workspace) const override {
-        constexpr uint32_t tile_positions = 16384;  // Its dimers stay in the first-level cache.
         const auto overhang = static_cast<uint32_t>(probes_[0].columns.size()) + 64;
         uint8_t* dimers = workspace.bytes.ensure(tile_positions + overhang);
         for (uint32_t first = window.from; first < window.to; first += tile_positions) {

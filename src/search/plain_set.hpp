@@ -9,13 +9,15 @@ class PlainSet {
 public:
     explicit PlainSet(const Probes& probes);
 
-    uint32_t size() const { return static_cast<uint32_t>(entries_.size()); }
+    uint32_t size() const { return size_; }
     uint32_t shortest() const { return shortest_; }
 
     /// The codes of up to 32 letters of a probe, the first in the low bits.
     uint64_t gram(uint32_t probe, uint32_t offset, uint32_t letters) const {
         return bits_at(codes_.data() + entries_[probe].codes_at, 2 * size_t{offset}) & low_bits(2 * size_t{letters});
     }
+
+    void prefetch(uint32_t probe) const { __builtin_prefetch(&entries_[probe]); }
 
     /// Adds a hit if the probe stands at `start`, which is at most the text's size.
     void verify(uint32_t probe, uint32_t start, const PackedText& text, Workspace& workspace) const {
@@ -28,7 +30,9 @@ public:
             const uint64_t difference = text.codes_at(start + done) ^ codes_[entry.codes_at + done / 32];
             if ((difference & low_bits(2 * size_t{entry.size - done})) != 0) return;
         }
-        if (!text.has_other(start, entry.size)) workspace.add(start, entry.size, entry.id);
+        if (text.has_other(start, entry.size)) return;
+        workspace.spend(-2);  // No kernel could have saved the work of a short hit.
+        workspace.add(start, entry.size, entry.id);
     }
 
 private:
@@ -39,7 +43,8 @@ private:
         uint32_t codes_at;
     };
 
-    std::vector<Entry> entries_;
+    uint32_t size_ = 0;
+    Buffer<Entry> entries_;
     std::vector<uint64_t> codes_;
     uint32_t shortest_ = UINT32_MAX;
 };

@@ -26,7 +26,8 @@ std::string_view name_of(Algorithm algorithm) {
     return algorithm_names.at(static_cast<size_t>(algorithm));
 }
 
-/// Whether a word is largely a tandem repeat. Genomes hold long runs of those, in which Horspool barely shifts.
+/// Whether a word is largely a tandem repeat. Genomes hold long runs of those, in which Horspool barely shifts and
+/// Rabin-Karp finds a key at every step.
 bool is_repetitive(const Probe& probe) {
     constexpr size_t longest_unit = 12;
     for (size_t unit = 1; unit <= std::min<size_t>(longest_unit, probe.size() / 2); ++unit) {
@@ -51,6 +52,7 @@ public:
           motifs_(motifs),
           forced_(forced),
           tolerance_{motifs.options().distance(), motifs.options().edits > 0} {
+        (tolerance_.errors == 0 ? plain_ : others_[0]).reserve(2 * motifs.size());
         for (size_t motif = 0; motif < motifs.size(); ++motif) add_probes(motif);
         plan_by_length(plain_, true);
         for (Probes& probes : others_) plan_by_length(probes, false);
@@ -84,7 +86,7 @@ private:
         Probe probe{Word(pam5.size() + word.size() + pam3.size()), id};
         std::copy(pam3.begin(), pam3.end(),
                   std::copy(word.begin(), word.end(), std::copy(pam5.begin(), pam5.end(), probe.letters.begin())));
-        if (is_reverse) reverse_complement_in_place(probe.letters);
+        if (is_reverse) reverse_complement(probe.letters);
         if (tolerance_.errors > 0) {  // Without errors, a PAM is just more letters.
             probe.pam_before = static_cast<uint8_t>((is_reverse ? pam3 : pam5).size());
             probe.pam_after = static_cast<uint8_t>((is_reverse ? pam5 : pam3).size());
@@ -147,6 +149,7 @@ private:
             }
             if (best[to].total == HUGE_VAL) refuse(probes[cuts[to - 1]].id, inexact_reason());
         }
+        if (best.back().from == 0) return build(best.back().route, std::move(probes), are_plain);
         for (size_t to = cuts.size() - 1; to > 0; to = best[to].from) {
             const Group members = group(best[to].from, to);
             build(best[to].route, {std::make_move_iterator(members.begin()), std::make_move_iterator(members.end())},
@@ -172,13 +175,13 @@ private:
     Route plain_route(Group probes) const {
         const auto count = static_cast<double>(probes.size());
         const uint32_t shortest = probes.front().size();
-        const bool avoids_horspool = forced_ == Algorithm::automatic && probes.size() < 100 &&
-                                     std::any_of(probes.begin(), probes.end(), is_repetitive);
+        const bool fears_repeats = forced_ == Algorithm::automatic && probes.size() < 100 &&
+                                   std::any_of(probes.begin(), probes.end(), is_repetitive);
+        const double table_cost = cost::interleave + (fears_repeats ? cost::repeat_risk : 0);
         const std::array<Route, 7> routes = {{
             {Algorithm::bit_plane, direct_cost(probes)},
-            {Algorithm::rabin_karp, cost::interleave + shape_rabin_karp(probes.size(), shortest).cost},
-            {Algorithm::horspool,
-             avoids_horspool ? HUGE_VAL : cost::interleave + horspool_cost(probes.size(), shortest)},
+            {Algorithm::rabin_karp, table_cost + shape_rabin_karp(probes.size(), shortest).cost},
+            {Algorithm::horspool, table_cost + horspool_cost(probes.size(), shortest)},
             {Algorithm::automaton, cost::automaton(count * probes[probes.size() / 2].size())},
             {Algorithm::boyer_moore, count * cost::letter_by_letter},
             {Algorithm::kmp, count * cost::letter_by_letter},
@@ -266,7 +269,8 @@ private:
 }  // namespace
 
 Plan make_plan(const MotifSet& motifs, Algorithm algorithm, Simd simd) {
-    return Planner(motifs, algorithm, simd).plan;
+    Planner planner(motifs, algorithm, simd);
+    return std::move(planner.plan);
 }
 
 }  // namespace nucsift

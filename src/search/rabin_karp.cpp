@@ -23,7 +23,15 @@ public:
         constexpr uint32_t batch = 2048;
         const uint32_t stride = shape_.stride;
         const uint32_t end = std::min(text.size(), window.to + stride - 1);
-        uint32_t* survivors = workspace.survivors.ensure(batch + 1);
+        uint32_t* survivors = workspace.survivors.ensure(batch);
+        // Candidates wait here while their probes are fetched from memory.
+        std::array<std::pair<uint32_t, uint32_t>, 64> queue;
+        size_t queued = 0;
+        const auto verify_queue = [&] {
+            for (const auto& [probe, start] : std::span(queue.data(), queued))
+                set_.verify(probe, start, text, workspace);
+            queued = 0;
+        };
         for (uint32_t from = divide_up(window.from, stride) * stride; from < end; from += batch * stride) {
             const size_t count =
                 table_.sift_range(text, from, std::min(end, from + batch * stride), stride, shape_.letters, survivors);
@@ -33,10 +41,13 @@ public:
                 for (const KeyTable::Entry& entry : table_.bucket(key)) {
                     const uint32_t offset = entry.value % longest_stride;
                     if (entry.key != key || offset > position) continue;
-                    set_.verify(entry.value / longest_stride, position - offset, text, workspace);
+                    set_.prefetch(entry.value / longest_stride);
+                    queue[queued++] = {entry.value / longest_stride, position - offset};
+                    if (queued == queue.size()) verify_queue();
                 }
             }
         }
+        verify_queue();
     }
 
     bool reads_codes() const override { return true; }

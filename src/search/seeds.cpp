@@ -5,6 +5,7 @@
 
 #include "search/edit_verifier.hpp"
 #include "search/key_table.hpp"
+#include "search/pam_sites.hpp"
 
 namespace nucsift {
 namespace {
@@ -52,6 +53,7 @@ class Seeds final : public Kernel {
 public:
     Seeds(const Probes& probes, Tolerance tolerance, const SeedShape& shape, Simd simd)
         : shape_(shape),
+          simd_(simd),
           drift_(tolerance.allows_gaps ? tolerance.errors : 0),
           before_(Pam::before(probes[0])),
           after_(Pam::after(probes[0])),
@@ -61,15 +63,9 @@ public:
         } else {
             mismatches_.emplace(probes, tolerance.errors);
         }
-        if (shape.anchor == Anchor::none) return;
-        const bool is_before = shape.anchor == Anchor::before;
-        const std::span<const BaseSet> letters = probes[0].letters;
-        const auto pam = is_before ? letters.first(before_.size()) : letters.last(after_.size());
-        for (uint32_t i = 0; i < pam.size(); ++i) {
-            LetterMasks masks{};
-            for (size_t base = 0; base < 4; ++base) masks[base] = 0 - uint64_t{pam[i] >> base & 1U};
-            if (pam[i] != any_base) pam_letters_.emplace_back(i, masks);
-        }
+        const Word& letters = probes[0].letters;
+        if (shape.anchor == Anchor::before) anchor_pam_.assign(letters.begin(), letters.begin() + before_.size());
+        if (shape.anchor == Anchor::after) anchor_pam_.assign(letters.end() - after_.size(), letters.end());
     }
 
     void search(const PackedText& text, Window window, Workspace& workspace) const override {
@@ -77,7 +73,7 @@ public:
             edits_ ? edits_->deciding_starts(window, text) : Window{window.from, window.to + before_.size()};
         const uint32_t end = std::min(text.size() + 1, starts.to + furthest_ + drift_);
         workspace.candidates.clear();
-        workspace.survivors.ensure(batch + 64);
+        workspace.survivors.ensure(batch);
         for (uint32_t from = minus_or_zero(starts.from, drift_); from < end; from += batch) {
             const Window places{from, std::min(end, from + batch)};
             if (shape_.anchor == Anchor::none) {
@@ -92,7 +88,7 @@ public:
     bool reads_codes() const override { return true; }
 
 private:
-    static constexpr uint32_t batch = 8192;
+    static constexpr uint32_t batch = 16384;
 
     /// A probe's core starts `offset` before the place at which its key was found: the key's position, or the PAM's
     /// edge.
@@ -132,24 +128,13 @@ private:
         }
     }
 
-    /// The places at which a core would meet a PAM.
-    std::span<const uint32_t> find_sites(const PackedText& text, Window places, Workspace& workspace) const {
-        const uint32_t lead = shape_.anchor == Anchor::before ? before_.size() : 0;
-        uint32_t* sites = workspace.positions.ensure(batch + 64);
-        size_t count = 0;
-        for (uint32_t site = std::max(places.from, lead); site < places.to; site += 64) {
-            uint64_t found = low_bits(places.to - site);
-            for (const auto& [offset, masks] : pam_letters_)
-                found &= matching_letters(masks, text, site - lead + offset);
-            for (; found != 0; found &= found - 1)
-                sites[count++] = site + static_cast<uint32_t>(std::countr_zero(found));
-        }
-        return {sites, count};
-    }
-
     void look_beside_pams(const PackedText& text, Window places, Workspace& workspace) const {
-        const std::span<const uint32_t> all_sites = find_sites(text, places, workspace);
         const bool is_after = shape_.anchor == Anchor::after;
+        // A site is the place at which a core would meet a PAM.
+        const uint32_t lead = is_after ? 0 : before_.size();
+        const std::span<const uint32_t> all_sites =
+            find_pam_sites(text, {minus_or_zero(places.from, lead), minus_or_zero(places.to, lead)}, anchor_pam_, lead,
+                           simd_, workspace);
         uint32_t* survivors = workspace.survivors.data();
         for (uint32_t part = 0; part < shape_.parts; ++part) {
             // Gaps in the parts nearer to the PAM move this one.
@@ -184,13 +169,14 @@ private:
     }
 
     SeedShape shape_;
+    Simd simd_;
     uint32_t drift_;  ///< How far gaps can move a part.
     Pam before_;
     Pam after_;
     std::vector<Seed> seeds_;
     uint32_t furthest_ = 0;
     KeyTable table_;
-    std::vector<std::pair<uint32_t, LetterMasks>> pam_letters_;  ///< Each fills a word, to test 64 sites at once.
+    Word anchor_pam_;
     std::optional<MismatchVerifier> mismatches_;
     std::optional<EditVerifier> edits_;
 };

@@ -103,12 +103,5 @@ void PackedText::interleave(Simd simd) {
                    reinterpret_cast<uint8_t*>(codes_.ensure(2 * words + 1) + 1));
 }
 
-bool PackedText::has_other(size_t position, size_t count) const {
-    for (size_t done = 0; done < count; done += 64) {
-        if ((bits_at(other(), position + done) & low_bits(count - done)) != 0) return true;
-    }
-    return false;
-}
-
 }  // namespace nucsift
 #endif

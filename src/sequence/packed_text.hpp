@@ -54,7 +54,12 @@ public:
         const auto code = static_cast<unsigned>((low()[word] >> bit & 1) | (high()[word] >> bit & 1) << 1);
         return (other()[word] >> bit & 1) != 0 ? not_a_base : code;
     }
-    bool has_other(size_t position, size_t count) const;
+    bool has_other(size_t position, size_t count) const {
+        for (size_t done = 0; done < count; done += 64) {
+            if ((bits_at(other(), position + done) & low_bits(count - done)) != 0) return true;
+        }
+        return false;
+    }
 
     /// Four codes a byte, the first in the low bits. The 32 positions before the start are readable.
     const uint8_t* codes() const { return reinterpret_cast<const uint8_t*>(codes_.data() + 1); }

@@ -116,6 +116,7 @@ void decode_batch(std::string_view content, const MotifSet& motifs, bool has_mat
             code(row.size, row.motif, row.value);
             const uint64_t flags = code.number();
             if (row.motif >= motifs.size() || flags / 2 >= strands.size()) wire::throw_damaged();
+            row.score = motifs.bed_score(row.motif, row.value);
             row.strand = strands[flags / 2];
             row.is_remainder = flags % 2 != 0;
             if (has_matched) code(text);

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <new>
@@ -26,9 +29,7 @@ public:
     T* ensure(size_t count) {
         if (!items_ || count > capacity_) {
             const size_t capacity = std::max(count, capacity_ + capacity_ / 4);
-            const size_t bytes = capacity * sizeof(T) + slack_bytes;
-            std::unique_ptr<T, Release> grown(static_cast<T*>(::operator new(bytes, alignment)));
-            std::memset(static_cast<void*>(grown.get()), 0, bytes);
+            std::unique_ptr<T, Release> grown(allocate(capacity * sizeof(T) + slack_bytes));
             if (items_) std::copy_n(items_.get(), capacity_, grown.get());
             items_ = std::move(grown);
             capacity_ = capacity;
@@ -36,14 +37,26 @@ public:
         return items_.get();
     }
 
+    T& operator[](size_t index) { return data()[index]; }
+    const T& operator[](size_t index) const { return data()[index]; }
     T* data() { return items_.get(); }
     const T* data() const { return items_.get(); }
 
 private:
-    static constexpr std::align_val_t alignment{64};
     struct Release {
-        void operator()(T* items) const { ::operator delete(items, alignment); }
+        void operator()(T* items) const { std::free(items); }
     };
+
+    /// A large table is read at random, so it asks for huge pages: with small ones, most reads also miss the TLB.
+    static T* allocate(size_t bytes) {
+        constexpr size_t huge_page = size_t{2} << 20;
+        const bool is_large = bytes >= huge_page;
+        const size_t alignment = is_large ? huge_page : 64;
+        void* memory = std::aligned_alloc(alignment, (bytes + alignment - 1) / alignment * alignment);
+        if (memory == nullptr) throw std::bad_alloc();
+        if (is_large) ::madvise(memory, bytes, MADV_HUGEPAGE);
+        return static_cast<T*>(std::memset(memory, 0, bytes));
+    }
 
     std::unique_ptr<T, Release> items_;
     size_t capacity_ = 0;

@@ -8,6 +8,8 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+
 #include "support/buffer.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -19,12 +21,24 @@ using ByteTag = hn::ScalableTag<uint8_t>;
 using Bytes = hn::Vec<ByteTag>;
 using WordTag = hn::ScalableTag<uint64_t>;
 using Words = hn::Vec<WordTag>;
+using LaneTag = hn::ScalableTag<uint32_t>;
+using Lanes = hn::Vec<LaneTag>;
 
 inline constexpr size_t byte_lanes = hn::MaxLanes(ByteTag());
+inline constexpr uint32_t lanes = hn::MaxLanes(LaneTag());
 inline constexpr size_t word_lanes = hn::MaxLanes(WordTag());
 
 HWY_INLINE Bytes load_bytes(const void* from) {
     return hn::LoadU(ByteTag(), static_cast<const uint8_t*>(from));
+}
+
+/// Keeps the compiler from repeating the load in each instruction that uses it. Across cache lines, that is costly.
+HWY_INLINE Bytes load_bytes_once(const void* from) {
+    Bytes bytes = load_bytes(from);
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+    asm("" : "+v"(bytes.raw));
+#endif
+    return bytes;
 }
 
 /// From any byte address.
@@ -33,6 +47,19 @@ HWY_INLINE Words load_words(const void* from) {
     return hn::Set(WordTag(), load_unaligned<uint64_t>(from));
 #else
     return hn::BitCast(WordTag(), load_bytes(from));
+#endif
+}
+
+/// The four bytes at each offset.
+HWY_INLINE Lanes gather_unaligned(const uint8_t* base, Lanes offsets) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+    return hn::GatherOffset(LaneTag(), reinterpret_cast<const uint32_t*>(base),
+                            hn::BitCast(hn::RebindToSigned<LaneTag>(), offsets));
+#else
+    std::array<uint32_t, lanes> values{};
+    hn::StoreU(offsets, LaneTag(), values.data());
+    for (uint32_t& value : values) value = load_unaligned<uint32_t>(base + value);
+    return hn::LoadU(LaneTag(), values.data());
 #endif
 }
 

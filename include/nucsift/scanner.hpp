@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -41,6 +42,8 @@ public:
 
     /// Throws a UsageError for a motif or an option that cannot be searched.
     explicit Scanner(const std::vector<Motif>& motifs, const Options& options = {});
+    Scanner(std::initializer_list<Motif> motifs, const Options& options = {})
+        : Scanner(std::vector<Motif>(motifs), options) {}
 
     /// Scans one record that is in memory. Each character is a position, and any but A, C, G, T and U is no base.
     /// Throws an Error if it is protein.

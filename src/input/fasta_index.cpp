@@ -40,8 +40,8 @@ public:
                 return *number;
             };
             const std::string_view name = next_field();
-            records.push_back(
-                {name.empty() ? fmt::format("unnamed_{}", records.size() + 1) : std::string(name), next_number()});
+            if (name.empty()) throw InputFault("the .fai index has a record without a name");
+            records.push_back({std::string(name), next_number()});
             const Layout layout{next_number(), next_number(), next_number()};
             const bool has_lines = layout.line_bases > 0 && layout.line_bytes - layout.line_bases <= 2;
             if (records.back().length > 0 && !has_lines) throw_stale("in its line lengths");
@@ -106,7 +106,7 @@ private:
             if (store_.gap_before(record + 1).from - layout.offset < bgzf_largest_block) check_gap(record + 1);
         }
 
-        /// A gap holds the next record's header, and no base.
+        /// A gap holds the next record's header, and no base. Empty records may come first: samtools leaves them out.
         void check_gap(size_t record) {
             const Interval gap = store_.gap_before(record);
             const bool is_end = record == store_.records.size();
@@ -114,11 +114,12 @@ private:
             const std::string_view bytes = store_.text_.read(gap.from, gap.size(), cache_);
             header_.reset(bytes.size());
             parse(bytes, header_, record);
-            if (header_.size > 0 || header_.starts.size() != (is_end ? 0U : 1U)) refuse(record);
+            if (header_.size > 0) refuse(record);
             if (is_end) return;
-            const std::string& name = store_.records[record].name;
-            const bool same_name = header_.names.empty() ? name.starts_with("unnamed_") : header_.names == name;
-            if (!same_name || !is_line_end(bytes.back())) refuse(record);
+            if (header_.starts.empty() || !is_line_end(bytes.back()) ||
+                std::string_view(header_.names).substr(header_.starts.back().name_at) != store_.records[record].name) {
+                refuse(record);
+            }
         }
 
     private:

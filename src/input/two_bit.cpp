@@ -47,7 +47,7 @@ struct RecordLayout {
 class TwoBitStore final : public RecordStore {
 public:
     explicit TwoBitStore(File file) : file_(std::move(file)), size_(file_.size()) {
-        Cursor index(*this, size_t{64} << 10);
+        Cursor index(*this, size_t{16} << 10);
         swapped_ = index.number() != two_bit_magic;
         const uint32_t version = index.number();
         if (version > 1) throw InputFault(fmt::format("2bit version {} is unknown; 0 and 1 are read", version));

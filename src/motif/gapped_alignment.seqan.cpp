@@ -14,12 +14,15 @@ seqan3::dna15 letter_of(BaseSet set) {
     return seqan3::dna15{}.assign_char("NACMGRSVTWYHKDBN"[set]);
 }
 
-/// Unit costs, where the first letter is a motif's and the second the text's.
+/// The cost of any edit. At 1, SeqAn3 would switch to an algorithm that compares letters and ignores our scores.
+constexpr int8_t edit_score = -2;
+
+/// The first letter is a motif's and the second the text's.
 seqan3::nucleotide_scoring_scheme<int8_t> edit_scores() {
     seqan3::nucleotide_scoring_scheme<int8_t> scheme;
     for (BaseSet set = 1; set <= any_base; ++set) {
         for (BaseSet text = 1; text <= any_base; ++text) {
-            scheme.score(letter_of(set), letter_of(text)) = accepts(set, letter_of(text).to_char()) ? 0 : -1;
+            scheme.score(letter_of(set), letter_of(text)) = accepts(set, letter_of(text).to_char()) ? 0 : edit_score;
         }
     }
     return scheme;
@@ -36,12 +39,14 @@ std::string align_with_gaps(const Word& word, std::string_view text, unsigned di
     std::transform(text.begin(), text.end(), text_letters.begin(), [](char c) { return letter_of(base_set_of(c)); });
 
     const auto band = static_cast<int32_t>(distance);
+    // SeqAn3 3.2 leaves a banded alignment empty unless its positions are asked for too.
     const auto setup = config::method_global{} | config::scoring_scheme{scores} |
-                       config::gap_cost_affine{config::open_score{0}, config::extension_score{-1}} |
+                       config::gap_cost_affine{config::open_score{0}, config::extension_score{edit_score}} |
                        config::band_fixed_size{config::lower_diagonal{-band}, config::upper_diagonal{band}} |
-                       config::output_alignment{};
+                       config::output_begin_position{} | config::output_end_position{} | config::output_alignment{};
     auto results = seqan3::align_pairwise(std::tie(motif_letters, text_letters), setup);
-    const auto& [motif_row, text_row] = (*results.begin()).alignment();
+    auto result = results.begin();  // The iterator owns the alignment.
+    const auto& [motif_row, text_row] = (*result).alignment();
 
     std::string operations;
     size_t in_word = 0;

@@ -135,7 +135,8 @@ struct ColumnFacts {
     size_t characters = 0;
     int rank = 0;
 
-    bool could_be_motifs() const { return filled > 0 && (motifs == filled || 2 * dna_like > filled); }
+    bool is_dna() const { return 2 * dna_like > filled; }
+    bool could_be_motifs() const { return filled > 0 && (motifs == filled || is_dna()); }
 };
 
 class Layout {
@@ -203,13 +204,17 @@ private:
         return columns;
     }
 
+    /// By the header, else the first column of DNA unless the second could be motifs too, else the longest that could
+    /// be.
     void choose_motif_column(const std::vector<ColumnFacts>& columns) {
         const auto merit = [&](size_t c) {
             const ColumnFacts& column = columns[c];
             const bool is_candidate = column.could_be_motifs() || (column.rank == 2 && column.numbers < column.filled);
             const bool is_first_of_two = c == 0 && columns.size() > 1 && columns[1].could_be_motifs();
             return std::tuple(is_candidate, is_candidate ? column.rank : 0, is_candidate && !is_first_of_two,
-                              is_candidate ? column.characters : column.motifs + column.dna_like);
+                              !is_candidate     ? column.motifs + column.dna_like
+                              : column.is_dna() ? SIZE_MAX
+                                                : column.characters);
         };
         for (size_t c = 1; c < columns.size(); ++c) {
             if (merit(c) > merit(motif_column)) motif_column = c;
@@ -227,8 +232,7 @@ private:
             if (!name_column || merit(c) > merit(*name_column)) name_column = c;
         }
         for (size_t c = 0; c < columns.size(); ++c) {
-            if (c != motif_column && c != name_column && 2 * columns[c].dna_like > columns[c].filled)
-                other_motif_column = c;
+            if (c != motif_column && c != name_column && columns[c].is_dna()) other_motif_column = c;
         }
     }
 };

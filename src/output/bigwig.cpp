@@ -77,10 +77,12 @@ private:
     };
 
     bool write_with_library(const std::string& path) const {
-        constexpr int zoom_levels = 10;
+        // Building zoom levels takes libBigWig a time that is quadratic in the number of records.
+        constexpr size_t most_zoomed_records = 20'000;
+        const int zoom_levels = bins_.size() > 0 && records_.all().size() <= most_zoomed_records ? 10 : 0;
         const std::unique_ptr<bigWigFile_t, decltype(&bwClose)> file(library_.open(path.c_str(), nullptr, "w"),
                                                                      library_.close);
-        if (!file || library_.create_header(file.get(), bins_.size() > 0 ? zoom_levels : 0) != 0) return false;
+        if (!file || library_.create_header(file.get(), zoom_levels) != 0) return false;
         // Readers bisect the names, and libBigWig stores them in the order given.
         const std::vector<uint32_t> order = records_.by_name();
         std::vector<const char*> names;
@@ -95,18 +97,32 @@ private:
         }
         file->cl = library_.create_record_list(names.data(), lengths.data(), std::ssize(names));
         if (file->cl == nullptr || library_.write_header(file.get()) != 0) return false;
-        return std::all_of(order.begin(), order.end(), [&](uint32_t record) { return add_bins(file.get(), record); });
+        for (uint32_t place = 0; place < order.size(); ++place) {
+            if (!add_bins(file.get(), order[place], place)) return false;
+        }
+        return true;
     }
 
-    bool add_bins(bigWigFile_t* file, uint32_t record) const {
-        const char* name = records_.all()[record].name.c_str();
+    /// libBigWig finds a record by comparing its name with all before it, which takes hours for a million reads. So it
+    /// is shown a list that starts at the record, and the number that it notes, 0, is then put right.
+    int start_record(bigWigFile_t* file, uint32_t place, const Bin& bin) const {
+        const char* name = file->cl->chrom[place];
+        const uint32_t hidden = file->writeBuffer->tid == 0 ? 0 : place;  // It must see the number change.
+        file->cl->chrom += hidden;
+        const int status = library_.add_intervals(file, &name, &bin.start, &bin.end, &bin.count, 1);
+        file->cl->chrom -= hidden;
+        file->writeBuffer->tid = place;
+        return status;
+    }
+
+    bool add_bins(bigWigFile_t* file, uint32_t record, uint32_t place) const {
         std::vector<Bin> bins;
         for (uint64_t at = bins_at_[record]; at < bins_at_[record + 1];) {
             bins.resize(std::min<uint64_t>(4096, (bins_at_[record + 1] - at) / sizeof(Bin)));
             bins_.read_at(at, reinterpret_cast<char*>(bins.data()), bins.size() * sizeof(Bin));
             for (const Bin& bin : bins) {
                 const int status = at == bins_at_[record]
-                                       ? library_.add_intervals(file, &name, &bin.start, &bin.end, &bin.count, 1)
+                                       ? start_record(file, place, bin)
                                        : library_.append_intervals(file, &bin.start, &bin.end, &bin.count, 1);
                 if (status != 0) return false;
                 at += sizeof(Bin);

@@ -37,7 +37,7 @@ public:
             if (!record.ends) continue;
             sizes += fmt::format("{}\t{}\n", batch[record.name], record.length);
             const bool has_first_hit = batch[record.name] == first_hit_record_;
-            if (record.length > 0 && (default_position_.empty() || has_first_hit)) {
+            if (default_position_.empty() || has_first_hit) {
                 constexpr uint64_t shown = 10'000;
                 const uint64_t start = minus_or_zero(first_hit_, shown / 2);
                 default_position_ =

@@ -29,7 +29,7 @@ struct Row {
     uint64_t end() const { return start + size; }
 };
 
-/// A record, or a stretch of it. The entry after one that does not end is of the same record.
+/// A record that is not empty, or a stretch of it. The entry after one that does not end is of the same record.
 struct BatchRecord {
     TextSpan name;
     uint32_t rows_begin = 0;

@@ -18,7 +18,7 @@ struct Shard {
     uint32_t index = 1;
     uint32_t count = 1;
 
-    /// The last part has no end, so that it takes empty records at the end of the input.
+    /// Its share of so many bases.
     Interval range(uint64_t bases) const;
 };
 

@@ -186,7 +186,7 @@ void RowFinder::close_segments_before(size_t segment) {
         if (!needs.all_records) continue;
         const Segment& closed = chunk_->segments[row_segment_];
         const bool ends = closed.ends_record && job_.selection.has_end_of(closed.bases_before, closed.record_length);
-        if (!ends && !needs.letters) continue;
+        if (!ends && (!needs.letters || closed.owned.empty())) continue;
         open_segment();
         BatchRecord& record = batch_.records.back();
         record.ends = ends;

@@ -43,8 +43,8 @@ void Scan::scan_file(const ScanInput& input) {
     if (!delivery_.wants_input()) return;
     const uint64_t bases_before = bases_;
     const Selection& selection = job_.selection;
-    // One more than the file's bases, for an empty record at its end.
-    const bool is_outside_shard = input.bases && selection.shard.within({bases_, bases_ + *input.bases + 1}).empty();
+
+    const bool is_outside_shard = input.bases && selection.shard.within({bases_, bases_ + *input.bases}).empty();
     if (!is_outside_shard) {
         naming_file(input.path, [&] {
             Sequences opened;

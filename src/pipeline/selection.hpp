@@ -15,9 +15,9 @@ struct Selection {
         return {minus_or_zero(shard.from, bases_before), minus_or_zero(shard.to, bases_before)};
     }
 
-    /// A record's end belongs with its last base; an empty record's, with the base after it.
+    /// A record's end belongs with its last base. An empty record is in no output, as it is in no .fai.
     bool has_end_of(uint64_t bases_before, uint64_t length) const {
-        return shard.contains(bases_before + minus_or_zero(length, 1));
+        return length > 0 && shard.contains(bases_before + length - 1);
     }
 
     /// Sets `starts` to the parts of `range` at which rows may start, and returns the record's regions, if it has any.

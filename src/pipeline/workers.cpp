@@ -98,7 +98,7 @@ private:
         loader.load(worker.chunk);
         if (!worker.chunk.segments.empty()) {
             const Segment& first = worker.chunk.segments.front();
-            if (first.bases_before + first.owned.from > workers_.job_.selection.shard.to) is_exhausted_ = true;
+            if (first.bases_before + first.owned.from >= workers_.job_.selection.shard.to) is_exhausted_ = true;
         }
         worker.finder.process(worker.chunk, [&](RowBatch& batch, bool ends_chunk) {
             workers_.delivery_.render(batch);

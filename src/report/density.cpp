@@ -36,7 +36,7 @@ void LongestRecords::cover(uint64_t position) {
 
 void LongestRecords::finish_record(std::string_view name, uint64_t length) {
     ++record_count_;
-    if (length > 0 && (longest_.size() < kept || length > longest_.back().length)) {
+    if (longest_.size() < kept || length > longest_.back().length) {
         cover(length - 1);
         open_.name = name;
         open_.length = length;

@@ -102,7 +102,6 @@ void filter_pair(const ProbePair& pair, const PackedText& text, const DimerTile&
     for (size_t done = 0; done < tile.count; done += 64 * byte_lanes) {
         const uint8_t* dimers = tile.dimers + done;
         uint64_t vectors = 0;
-#pragma GCC unroll 2
         for (size_t vector = std::min<size_t>(64, divide_up(tile.count - done, byte_lanes)); vector-- > 0;) {
             const auto [first, second] = sum_deficits(lookups, dimers + vector * byte_lanes);
             vectors += vectors + (passing(hn::And(first, second)) != 0 ? 1 : 0);

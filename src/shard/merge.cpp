@@ -38,7 +38,8 @@ PartSet gather_parts(const std::vector<std::string>& named) {
     for (const std::string& path : named) {
         if (accompanies_part(path, all_named)) continue;
         if (path.ends_with(sidecar_extension)) throw Error(path + ": this is a sidecar; name its part instead");
-        const SidecarReader sidecar(path);
+        SidecarReader sidecar(path);
+        sidecar.verify();
         const PartInfo& info = sidecar.info();
         if (by_index.empty()) parts.info = info;
         if (const std::string difference = parts.info.difference_from(info); !difference.empty()) {

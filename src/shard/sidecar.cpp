@@ -168,38 +168,37 @@ char SidecarReader::read_frame() {
     return header[0];
 }
 
+void SidecarReader::verify() {
+    naming_file(file_.name(), [&] {
+        char kind = read_frame();
+        while (kind == batch_frame) kind = read_frame();
+        if (kind == counts_frame && !info_.has_rows()) kind = read_frame();
+        if (kind != end_frame) wire::throw_damaged();
+        wire::Decoder code(frame_);
+        const File part = File::open(part_);
+        if (part.size() != code.number() || checksum_of(part) != code.number()) {
+            throw Error(part_ + ": the part is cut short or was changed after it was written; run this shard again");
+        }
+    });
+}
+
 void SidecarReader::replay(const MotifSet& motifs, Delivery& delivery, Tally& tally) {
     naming_file(file_.name(), [&] {
         const bool has_matched = stores_matched(motifs);
         RowBatch batch;
-        char kind = read_frame();
-        for (; kind == batch_frame; kind = read_frame()) {
-            if (!delivery.wants_input()) continue;
+        while (delivery.wants_input() && read_frame() == batch_frame) {
             decode_batch(frame_, motifs, has_matched, batch);
             delivery.render(batch);
             delivery.write(batch);
         }
-        if (!info_.has_rows()) {
-            if (kind != counts_frame) wire::throw_damaged();
-            wire::Decoder code(frame_);
-            for (size_t motif = 0; motif < motifs.size(); ++motif) {
-                StrandCounts counts;
-                code(counts.forward, counts.reverse, counts.strandless);
-                tally.add(motif, counts);
-            }
-            kind = read_frame();
+        if (info_.has_rows()) return;
+        wire::Decoder code(frame_);
+        for (size_t motif = 0; motif < motifs.size(); ++motif) {
+            StrandCounts counts;
+            code(counts.forward, counts.reverse, counts.strandless);
+            tally.add(motif, counts);
         }
-        if (kind != end_frame) wire::throw_damaged();
-        check_part(frame_);
     });
-}
-
-void SidecarReader::check_part(std::string_view frame) const {
-    wire::Decoder code(frame);
-    const File part = File::open(part_);
-    if (part.size() != code.number() || checksum_of(part) != code.number()) {
-        throw Error(part_ + ": the part is cut short or was changed after it was written; run this shard again");
-    }
 }
 
 }  // namespace nucsift

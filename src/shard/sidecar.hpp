@@ -20,13 +20,13 @@ public:
 
     const PartInfo& info() const { return info_; }
 
-    /// Sends the part's hits to the delivery, or its counts to the tally. Throws an Error if the sidecar is damaged or
-    /// the part is not the one that was written with it.
+    /// Reads to the end, and throws an Error if the sidecar is damaged or the part is not the one written with it.
+    void verify();
+    /// Instead: sends the part's hits to the delivery, or its counts to the tally.
     void replay(const MotifSet& motifs, Delivery& delivery, Tally& tally);
 
 private:
     char read_frame();
-    void check_part(std::string_view end_frame) const;
 
     std::string part_;
     File file_;

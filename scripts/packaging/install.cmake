@@ -1,0 +1,30 @@
+# What `cmake --install` and the .deb hold. The tarball takes the component "program" alone.
+include(CMakePackageConfigHelpers)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
+install(TARGETS nucsift)
+install(PROGRAMS scripts/cluster/nucsift-slurm TYPE BIN)
+install(DIRECTORY scripts/cluster/workflow data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/nucsift USE_SOURCE_PERMISSIONS)
+install(FILES docs/nucsift.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES scripts/packaging/nucsift.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME nucsift)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN nucsift.1 EXCLUDE)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/nucsift)
+write_basic_package_version_file(nucsift-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS nucsift_library EXPORT nucsift)
+install(DIRECTORY include/nucsift TYPE INCLUDE)
+install(EXPORT nucsift NAMESPACE nucsift:: FILE nucsift-targets.cmake DESTINATION ${config_dir})
+install(FILES scripts/packaging/nucsift-config.cmake ${PROJECT_BINARY_DIR}/nucsift-config-version.cmake DESTINATION ${config_dir})
+
+set(CPACK_PACKAGE_CONTACT "The nucsift authors <nobody@example.invalid>")
+set(CPACK_PACKAGE_DESCRIPTION "Finds exact, IUPAC, approximate and matrix motifs in genomes and reads.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libbigwig0) # Loaded at run time, so it is not found by linkage.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "slurm-client, snakemake")
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)

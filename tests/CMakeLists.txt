@@ -22,6 +22,11 @@ add_library(public_headers OBJECT ${header_sources})
 target_link_libraries(public_headers PRIVATE nucsift::nucsift)
 set_target_properties(public_headers PROPERTIES CXX_STANDARD 17)
 
+# Compiled here so that they keep up with the code; scripts/fuzz links and runs them.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_targets OBJECT ${fuzz_sources})
+target_link_libraries(fuzz_targets PRIVATE nucsift_core)
+
 add_library(failing_writes MODULE cli/failing_writes.cpp)
 set_target_properties(failing_writes PROPERTIES COMPILE_OPTIONS "-Wall;-Wextra" LINK_OPTIONS "" CXX_VISIBILITY_PRESET default)
 

@@ -18,7 +18,7 @@ class BigWigLibrary {
     void* handle_ = load();
 
     static void* load() {
-        void* handle = ::dlopen(NUCSIFT_BIGWIG_LIBRARY, RTLD_NOW);
+        void* handle = ::dlopen("libBigWig.so.0", RTLD_NOW);
         if (handle == nullptr)
             throw Error(std::string("bigWig output needs libBigWig (Debian: libbigwig0): ") + ::dlerror());
         return handle;

@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view style = R"css(
 :root{--ink:#1c2733;--soft:#5d6b7a;--line:#dde3e9;--wash:#f4f7fa;--plus:#2166ac;--minus:#d6604d;--both:#6b7f95}
 *{box-sizing:border-box}
-body{font:15px/1.5 system-ui,sans-serif;color:var(--ink);background:#fff;max-width:1080px;margin:0 auto;padding:32px 24px}
+body{font:15px/1.5 system-ui,sans-serif;color:var(--ink);background:#fff;max-width:1160px;margin:0 auto;padding:32px 24px}
 h1{font-size:26px;line-height:1.25;margin:0;overflow-wrap:anywhere}
 h2{font-size:18px;margin:36px 0 4px}
 p{margin:4px 0 12px}
@@ -31,12 +31,12 @@ tbody tr:hover{background:var(--wash)}
 code,pre{font:13px/1.5 ui-monospace,monospace}
 pre{white-space:pre-wrap;overflow-wrap:anywhere;margin:0}
 .run th{width:130px;vertical-align:top}.run td{text-align:left;white-space:normal;overflow-wrap:anywhere}
-.bar{display:flex;width:130px;height:11px}
+.bar{display:flex;width:110px;height:11px}
 .p{background:var(--plus)}.m{background:var(--minus)}.b{background:var(--both)}
 .key{display:inline-block;width:9px;height:9px;margin-right:4px}
 .up{color:#1a7a3c;font-weight:600}.down{color:#8a3ffc;font-weight:600}.z{color:#aab4be}
 summary{cursor:pointer;color:var(--plus);padding:8px 10px}
-.logo{display:block;height:40px;max-width:340px}
+.logo{display:block;height:40px;max-width:270px}
 figure{margin:14px 0}figcaption{font-size:14px;overflow-wrap:anywhere}
 figure svg{width:100%;display:block}figure text{font-size:12px;fill:var(--soft)}
 )css";

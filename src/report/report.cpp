@@ -116,16 +116,16 @@ private:
         std::string html = fmt::format(
             "<div class=cards><div><b>{}</b>hits</div><div><b>{} of {}</b>motifs "
             "found</div><div><b>{}</b>searched</div>"
-            "<div><b>{}</b>records</div><div><b>{:.1f}%</b>G + C</div></div>\n",
+            "<div><b>{}</b>record{}</div><div><b>{:.1f}%</b>G + C</div></div>\n",
             with_commas(tally_.hits()), with_commas(static_cast<uint64_t>(found)), with_commas(motifs_.size()),
-            markup::length(tally_.coverage().bases), with_commas(records_.record_count()), gc);
+            markup::length(tally_.coverage().bases), with_commas(records_.record_count()), records_.record_count() == 1 ? "" : "s", gc);
         if (is_cut_short())
             html +=
                 "<p><b>The search stopped at --max-hits, so these figures cover only the start of the input.</b></p>\n";
         return html;
     }
 
-    std::string name_cell(size_t motif) const { return "<tr><td>" + escape(motifs_[motif].name, 36); }
+    std::string name_cell(size_t motif) const { return "<tr><td>" + escape(motifs_[motif].name, 30); }
 
     static std::string strand_bar(const StrandCounts& counts, uint64_t most) {
         std::string html = "<td><div class=bar>";
@@ -193,7 +193,7 @@ private:
             "and beyond chance.</p>\n{}",
             scope, motifs_.options().edits > 0 ? ", and are not estimated for a search with edits" : "",
             folded_table("<th>Motif<th class=l>Sequence<th>Hits<th><th><i class=\"key p\"></i>+ strand<th><i "
-                         "class=\"key m\"></i>&minus; strand<th>Expected<th>Observed / expected",
+                         "class=\"key m\"></i>&minus; strand<th>Expected<th>Obs. / exp.",
                          rows));
     }
 

@@ -16,17 +16,23 @@ class Sample:
     shards: int
 
 
+def check_name(name: str) -> None:
+    """Snakemake 7 reads braces as wildcards, and quotes the paths in a cluster job as Python does, not as a shell."""
+    if re.search(r"[{}\\]", name) or not name.isprintable() or ("'" in name and re.search('[$`"]', name)):
+        raise ValueError(f"Snakemake cannot pass on the name {name!r} safely; rename it")
+
+
 def parse_row(row: dict[str, str], folder: Path) -> Sample:
-    if not re.fullmatch(r"\w[^/{}]*", row["sample"]):
-        raise ValueError(f"the sample name {row['sample']!r} must start with a letter or digit, and have no / {{ }}")
+    if not re.fullmatch(r"\w[^/]*", row["sample"]):
+        raise ValueError(f"the sample name {row['sample']!r} must start with a letter or digit, and have no /")
     if not row["genome"] or not (row.get("motifs") or row.get("options")):
         raise ValueError("a row needs a genome, and motifs or options")
     shards = row.get("shards") or "1"
     if not re.fullmatch("[1-9][0-9]*", shards):
         raise ValueError(f"shards must be a whole number from 1, not {shards!r}")
     genome, *motif_files = (str(folder / row[column]) for column in ("genome", "motifs") if row.get(column))
-    if re.search("[{}]", genome + "".join(motif_files)):
-        raise ValueError("Snakemake reads braces in a path as a wildcard; rename the file")
+    for name in [row["sample"], genome, *motif_files]:
+        check_name(name)
     arguments = [f"--motif-file={path}" for path in motif_files] + shlex.split(row.get("options", ""))
     return Sample(genome, motif_files, arguments, int(shards))
 

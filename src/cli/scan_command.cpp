@@ -83,9 +83,7 @@ PartInfo plan_part(const Arguments& arguments, const Format& format, const ScanS
 std::unique_ptr<Regions> load_regions(const std::string& path, Console& console) {
     if (path.empty()) return nullptr;
     return naming_file(path, [&] {
-        return std::make_unique<Regions>(read_file(File::open(path)), [&](const std::string& text) {
-            console.warn(input_label(path) + ": " + text);
-        });
+        return std::make_unique<Regions>(read_file(File::open(path)), about_file(path, console.warner()));
     });
 }
 

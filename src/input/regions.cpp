@@ -14,7 +14,7 @@
 namespace nucsift {
 namespace {
 
-/// Digits, perhaps in groups of three as spreadsheets show them, or a whole number as R and pandas write it.
+/// Digits, perhaps in groups of three as spreadsheets show them, or a whole number as in 2e+05 and 7.0.
 std::optional<uint64_t> parse_position(const std::string& cell) {
     if (const auto plain = parse_unsigned(cell)) return plain;
     for (const char mark : {',', ' ', '\''}) {
@@ -24,9 +24,10 @@ std::optional<uint64_t> parse_position(const std::string& cell) {
             return parse_unsigned(fmt::format("{}", fmt::join(groups, "")));
         }
     }
-    // Not "1.23E+08", which a spreadsheet has rounded, nor "1.000", which may be a thousand.
-    const bool is_exact = cell.find("e+") != std::string::npos || cell.ends_with(".0") || cell.ends_with(".00");
-    const auto number = is_exact ? parse_number(cell) : std::nullopt;
+    // Not "1.000", which may be a thousand.
+    const bool is_whole =
+        cell.find_first_of("eE") != std::string::npos || cell.ends_with(".0") || cell.ends_with(".00");
+    const auto number = is_whole ? parse_number(cell) : std::nullopt;
     if (!number || *number < 0 || *number > 1e15 || *number != std::floor(*number)) return std::nullopt;
     return static_cast<uint64_t>(*number);
 }
@@ -67,6 +68,7 @@ char find_separator(std::string_view text) {
 std::map<std::string, std::vector<Interval>> parse_bed(std::string_view text, const Warn& warn) {
     std::map<std::string, std::vector<Interval>> regions;
     std::vector<std::pair<uint64_t, std::string>> titles;
+    bool has_warned = false;
     TableReader table(text, find_separator(text));
     while (table.next_row()) {
         // A line typed by hand into a file of tabs may have spaces.
@@ -79,6 +81,11 @@ std::map<std::string, std::vector<Interval>> parse_bed(std::string_view text, co
         }
         if (const auto region = parse_interval(cells)) {
             if (region->from > region->to) throw InputFault(table.line(), "the region ends before it starts");
+            if (!has_warned && (is_one_of('E', cells[1]) || is_one_of('E', cells[2]))) {
+                warn(fmt::format("line {}: a position has an exponent, so a spreadsheet may have rounded it",
+                                 table.line()));
+                has_warned = true;
+            }
             regions[std::string(first_word(cells[0]))].push_back(*region);
             continue;
         }

@@ -107,7 +107,7 @@ Sequences read_sequences(ByteReader bytes, const std::string& path, const Warn& 
     const std::string_view head = bytes.peek(preamble_limit).substr(0, preamble_limit);
     if (is_two_bit(head)) return open_two_bit(copy_to_scratch(bytes));
 
-    const auto warn_of_file = [warn, path](const std::string& text) { warn(input_label(path) + ": " + text); };
+    const Warn warn_of_file = about_file(path, warn);
     const Preamble preamble(head);
     const bool has_header = !preamble.header.empty();
     constexpr size_t longest_title_of_bases = 15;  // "DATA" or "cat 2" above a header is a title.

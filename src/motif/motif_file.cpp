@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "input/decode.hpp"
 #include "motif/matrix_formats.hpp"
@@ -67,6 +68,21 @@ constexpr std::array<MotifFormat, 5> motif_formats = {{
     {[](std::string_view) { return true; }, parse_motif_table},
 }};
 
+/// The file does not say which code page it is in, so the user is told of the guess.
+void convert_names_to_utf8(std::vector<MotifSpec>& motifs, const Warn& warn) {
+    bool has_warned = false;
+    for (MotifSpec& motif : motifs) {
+        for (std::string* name : {&motif.id, &motif.other_name}) {
+            if (is_ascii(*name) || as_utf8(*name) == *name) continue;
+            if (!std::exchange(has_warned, true))
+                warn(fmt::format(
+                    "the name {} is not UTF-8 and is read as Latin-1; if that is wrong, save the file as UTF-8",
+                    quote(*name)));
+            *name = as_utf8(*name);
+        }
+    }
+}
+
 void name_matrices_after_file(std::vector<MotifSpec>& motifs, const std::string& path) {
     std::filesystem::path name = std::filesystem::path(path == "-" ? "stdin" : path).filename();
     if (name.extension() == ".gz") name = name.stem();
@@ -84,8 +100,9 @@ std::vector<MotifSpec> read_motifs(ByteReader bytes, const std::string& path, co
         const std::string text = with_plain_spaces(read_all_text(std::move(bytes), limits::motif_file_bytes));
         const auto* format = std::find_if(motif_formats.begin(), motif_formats.end(),
                                           [&](const MotifFormat& candidate) { return candidate.recognises(text); });
-        auto motifs =
-            format->parse(text, [&](const std::string& warning) { warn(input_label(path) + ": " + warning); });
+        const Warn warn_of_file = about_file(path, warn);
+        auto motifs = format->parse(text, warn_of_file);
+        convert_names_to_utf8(motifs, warn_of_file);
         if (motifs.empty()) throw InputFault("holds no motif: no IUPAC string and no matrix");
         name_matrices_after_file(motifs, path);
         return motifs;

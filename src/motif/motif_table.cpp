@@ -159,7 +159,7 @@ public:
 
 private:
     void find_header(const std::vector<Cells>& rows) {
-        for (size_t i = 0; i + 1 < rows.size(); ++i) {
+        for (size_t i = 0; i < rows.size(); ++i) {
             const Cells& row = rows[i];
             const auto is_dna = [](const std::string& cell) { return resembles_dna(cell) && heading_rank(cell) == 0; };
             const auto is_heading = [](const std::string& cell) {
@@ -170,8 +170,8 @@ private:
                 return;
             }
             const auto headings = std::count_if(row.begin(), row.end(), is_heading);
-            if (headings > 0 && headings >= std::count_if(header.begin(), header.end(), is_heading) &&
-                (!is_comment(row) || row.size() == rows[i + 1].size())) {
+            const bool fits_next = i + 1 < rows.size() && (!is_comment(row) || row.size() == rows[i + 1].size());
+            if (headings > (fits_next ? 0 : 1) && headings >= std::count_if(header.begin(), header.end(), is_heading)) {
                 header = row;
                 header_row = i;
             }
@@ -195,8 +195,7 @@ private:
                 columns[c].filled += row[c].empty() ? 0 : 1;
                 columns[c].motifs += is_motif(row[c]) ? 1 : 0;
                 columns[c].dna_like += resembles_dna(row[c]) ? 1 : 0;
-                columns[c].numbers +=
-                    row[c].find_first_not_of("0123456789.,") == std::string::npos && !row[c].empty() ? 1 : 0;
+                columns[c].numbers += !row[c].empty() && std::none_of(row[c].begin(), row[c].end(), is_letter) ? 1 : 0;
                 columns[c].characters += row[c].size();
             }
         }
@@ -228,7 +227,7 @@ private:
         };
         for (size_t c = 0; c < columns.size(); ++c) {
             if (c == motif_column || columns[c].filled == 0) continue;
-            if (!header.empty() && merit(c) == std::tuple(false, false, false)) continue;  // A Tm or a length.
+            if (!header.empty() && merit(c) == std::tuple(false, false, false)) continue;  // A Tm or a date.
             if (!name_column || merit(c) > merit(*name_column)) name_column = c;
         }
         for (size_t c = 0; c < columns.size(); ++c) {

@@ -118,7 +118,8 @@ private:
             "found</div><div><b>{}</b>searched</div>"
             "<div><b>{}</b>record{}</div><div><b>{:.1f}%</b>G + C</div></div>\n",
             with_commas(tally_.hits()), with_commas(static_cast<uint64_t>(found)), with_commas(motifs_.size()),
-            markup::length(tally_.coverage().bases), with_commas(records_.record_count()), records_.record_count() == 1 ? "" : "s", gc);
+            markup::length(tally_.coverage().bases), with_commas(records_.record_count()),
+            records_.record_count() == 1 ? "" : "s", gc);
         if (is_cut_short())
             html +=
                 "<p><b>The search stopped at --max-hits, so these figures cover only the start of the input.</b></p>\n";

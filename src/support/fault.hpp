@@ -24,6 +24,11 @@ inline std::string input_label(const std::string& path) {
     return path == "-" ? "standard input" : path;
 }
 
+/// Puts the file's name in front of each warning.
+inline Warn about_file(const std::string& path, const Warn& warn) {
+    return [path, warn](const std::string& text) { warn(input_label(path) + ": " + text); };
+}
+
 /// Runs `read`, and puts the file's name in front of any InputFault.
 template <class Read>
 auto naming_file(const std::string& path, Read&& read) {

@@ -72,7 +72,7 @@ bool TableReader::read_quoted(std::string& cell) {
 }
 
 std::string with_plain_spaces(std::string text) {
-    if (std::all_of(text.begin(), text.end(), [](char c) { return static_cast<uint8_t>(c) < 0x80; })) return text;
+    if (is_ascii(text)) return text;
     constexpr std::array<std::pair<std::string_view, std::string_view>, 5> replacements = {
         {{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}}};
     std::string plain;

@@ -51,6 +51,12 @@ size_t utf8_length(std::string_view text) {
 
 }  // namespace
 
+bool is_ascii(std::string_view text) {
+    char all = 0;
+    for (const char c : text) all |= c;
+    return (all & 0x80) == 0;
+}
+
 std::string to_upper(std::string_view text) {
     std::string upper(text);
     for (char& c : upper) c = to_upper(c);

@@ -109,6 +109,17 @@ TEST_CASE("rows that look like headers or comments are kept if they are data") {
           "GATTACA=GATTACA CAN(3,5)TG=CAN(3,5)TG GATTACA=GATTACA");
 }
 
+TEST_CASE("a header alone is no motif, and a date is no name") {
+    CHECK_CONTAINS(refusal("name,sequence,Tm\n"), "holds no motif");
+    CHECK(listed(read("sequence,ordered\nGATTACA,2024-01-02\n")) == "GATTACA=GATTACA");
+}
+
+TEST_CASE("a name in a legacy code page is converted with a warning") {
+    std::string warnings;
+    CHECK(listed(read("caf\xE9,GATTACA\n", &warnings)) == "caf\u00E9=GATTACA");
+    CHECK_CONTAINS(warnings, "not UTF-8");
+}
+
 TEST_CASE("no row is dropped silently") {
     CHECK_CONTAINS(refusal("p1,GATTACA\np2,GATJACA\n"), "list.txt: line 2: 'GATJACA' is no motif: 'J'");
     CHECK_CONTAINS(refusal("A,GATJACA\nB,GATTACA\n"), "line 1: 'GATJACA'");

@@ -167,7 +167,12 @@ TEST_CASE("regions files are read however they are saved, or refused") {
     }
     CHECK_CONTAINS(error_of([] { regions_of("chr1\t1\t5\nchr1\t9\t5\n"); }),
                    "line 2: the region ends before it starts");
-    CHECK_CONTAINS(error_of([] { regions_of("chr1\t1\t1.2E+08\nchr1\t1\t5\n"); }), "line 1");
+    CHECK_CONTAINS(error_of([] { regions_of("chr1\t1\t1.000\nchr1\t1\t5\n"); }), "line 1");
+    std::string warning;
+    const Regions rounded(read_memory("chr1\t1E+03\t2.0E+05\nchr2\t0\t5\n"),
+                          [&](const std::string& text) { warning = text; });
+    CHECK(rounded.fingerprint() == clean);
+    CHECK_CONTAINS(warning, "may have rounded");
     CHECK_CONTAINS(error_of([] { regions_of("chr1\t-1\t5\nchr1\t1\t5\n"); }), "line 1");
     CHECK_CONTAINS(error_of([] { regions_of("chr1:100-200\n"); }), "not a BED region");
 }

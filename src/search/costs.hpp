@@ -17,18 +17,18 @@ inline double vector_factor(Simd simd) {
     return simd == Simd::avx512 ? 1 : simd == Simd::avx2 ? 1.4 : 5;
 }
 
-inline constexpr double exact_letter = 0.0022;    ///< A bit-plane step, for each base.
-inline constexpr double counted_letter = 0.0032;  ///< The same with mismatch counting.
-inline constexpr double edit_column = 0.2;        ///< The vector edit filter, for each base and probe.
+inline constexpr double exact_letter = 0.003;     ///< A bit-plane step, for each base.
+inline constexpr double counted_letter = 0.0026;  ///< The same with mismatch counting.
+inline constexpr double edit_column = 0.32;       ///< The vector edit filter, for each base and probe.
 inline constexpr double edit_word = 3;            ///< A scalar column of 64 letters.
 inline constexpr double matrix_lookup = 0.007;    ///< Two matrix columns, for each base.
 inline constexpr double interleave = 0.005;       ///< Making the codes that table kernels read.
 inline constexpr double repeat_risk = 0.3;        ///< Added for those kernels if a probe is a tandem repeat.
-inline constexpr double horspool_step = 4;
+inline constexpr double horspool_step = 3;
 inline constexpr double letter_by_letter = 4;  ///< KMP, Boyer-Moore or naive, for each base and probe.
-inline constexpr double pam_scan = 0.12;
+inline constexpr double pam_scan = 0.1;
 inline constexpr double pam_site = 1.5;
-inline constexpr double mismatch_candidate = 20;
+inline constexpr double mismatch_candidate = 30;
 
 inline double edit_candidate(uint32_t letters) {
     return 60 + 1.5 * edit_word * letters * std::ceil(letters / 64.0);
@@ -36,10 +36,14 @@ inline double edit_candidate(uint32_t letters) {
 
 inline constexpr double most_table_entries = 6e6;
 inline constexpr double table_entry = 40 / nominal_bases;
-inline constexpr double aligned_lookup_share = 0.8;
+
+/// A lookup's cost at this stride, relative to the usual. Some keys need no gather, and some need two.
+inline double lookup_share(uint32_t stride, uint32_t letters) {
+    return stride == 1 ? 0.75 : stride % 4 == 0 || letters <= 13 ? 1 : 1.4;
+}
 
 inline double table_lookup(double entries) {
-    return entries < 3e5 ? 1.0 : 1.8;
+    return entries < 3e5 ? 1.2 : 3;
 }
 
 /// Following up a key that is in the table.

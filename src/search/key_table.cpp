@@ -17,6 +17,7 @@ constexpr hn::RebindToSigned<LaneTag> signed_tag;
 /// The codes that are readable before a text's start. Adding them keeps positions unsigned.
 constexpr uint32_t lead = 32;
 
+/// Gathers keys from anywhere in a text.
 struct Keys {
     const uint8_t* codes;
     uint32_t mask;
@@ -44,11 +45,10 @@ HWY_INLINE uint64_t passing_lanes(KeyTable::Filter filter, Lanes keys) {
         hn::TestBit(hn::And(hn::Shr(words, hn::ShiftRight<27>(hashes)), hn::Shr(words, second)), hn::Set(tag, 1)));
 }
 
-/// Tests places 0 to `count` - 1, of which `place` tells the text's positions and what to record. It tests many before
+/// Tests places 0 to `count` - 1, of which `places` tells the keys and what to record. It tests many before
 /// it records any, so that a mispredicted branch does not cancel the lookups that are under way.
 template <class Places>
-HWY_INLINE size_t filter_places(KeyTable::Filter filter, const Keys& keys, const Places& places, size_t count,
-                                uint32_t* survivors) {
+HWY_INLINE size_t filter_places(KeyTable::Filter filter, const Places& places, size_t count, uint32_t* survivors) {
     std::array<uint64_t, 16> passed{};
     size_t kept = 0;
     for (size_t batch = 0; batch < count; batch += 64 * passed.size()) {
@@ -57,7 +57,7 @@ HWY_INLINE size_t filter_places(KeyTable::Filter filter, const Keys& keys, const
             const size_t first = batch + 64 * word;
             uint64_t bits = 0;
             for (size_t lane = 0; lane < 64; lane += lanes)
-                bits |= passing_lanes(filter, keys.at(places.positions(first + lane))) << lane;
+                bits |= passing_lanes(filter, places.keys(first + lane)) << lane;
             passed[word] = bits & low_bits(count - first);
         }
         for (size_t word = 0; word < words; ++word) {
@@ -68,28 +68,47 @@ HWY_INLINE size_t filter_places(KeyTable::Filter filter, const Keys& keys, const
     return kept;
 }
 
+/// Every position: the keys of a vector all lie in one word of codes.
+struct Consecutive {
+    const PackedText& text;
+    uint32_t from;
+    uint32_t mask;
+
+    HWY_INLINE uint32_t place(size_t i) const { return static_cast<uint32_t>(from + i); }
+    HWY_INLINE Lanes keys(size_t i) const {
+        const uint64_t codes = text.codes_at(from + i);
+        const Lanes shifts = hn::ShiftLeft<1>(hn::Iota(tag, 0));
+        const Lanes first = hn::Shr(hn::Set(tag, static_cast<uint32_t>(codes)), shifts);
+        const Lanes rest =
+            hn::Shl(hn::Set(tag, static_cast<uint32_t>(codes >> 32 << 1)), hn::Sub(hn::Set(tag, 31), shifts));
+        return hn::And(hn::Or(first, rest), hn::Set(tag, mask));
+    }
+};
+
 // Lanes past the last place are held at it, so that they read nothing beyond the text.
 struct Strided {
+    Keys gathered;
     uint32_t from;
     uint32_t last;
     uint32_t stride;
 
     HWY_INLINE uint32_t place(size_t i) const { return static_cast<uint32_t>(from + i * stride); }
-    HWY_INLINE Lanes positions(size_t i) const {
-        return hn::Min(hn::Add(hn::Mul(hn::Iota(tag, 0), hn::Set(tag, stride)), hn::Set(tag, lead + place(i))),
-                       hn::Set(tag, lead + last));
+    HWY_INLINE Lanes keys(size_t i) const {
+        const Lanes positions = hn::Add(hn::Mul(hn::Iota(tag, 0), hn::Set(tag, stride)), hn::Set(tag, lead + place(i)));
+        return gathered.at(hn::Min(positions, hn::Set(tag, lead + last)));
     }
 };
 
 struct BesideSites {
+    Keys gathered;
     std::span<const uint32_t> sites;
     uint32_t shifted_offset;
     uint32_t last;
 
     HWY_INLINE uint32_t place(size_t i) const { return sites[i]; }
-    HWY_INLINE Lanes positions(size_t i) const {
-        return hn::Min(hn::Add(hn::LoadU(tag, sites.data() + i), hn::Set(tag, shifted_offset)),
-                       hn::Set(tag, last + shifted_offset));
+    HWY_INLINE Lanes keys(size_t i) const {
+        const Lanes positions = hn::Add(hn::LoadU(tag, sites.data() + i), hn::Set(tag, shifted_offset));
+        return gathered.at(hn::Min(positions, hn::Set(tag, last + shifted_offset)));
     }
 };
 
@@ -101,14 +120,16 @@ Keys keys_of(const PackedText& text, uint32_t letters, uint32_t key_tag, bool is
 size_t filter_range(KeyTable::Filter filter, const PackedText& text, uint32_t from, uint32_t to, uint32_t stride,
                     uint32_t letters, uint32_t* survivors) {
     const Keys keys = keys_of(text, letters, 0, from % 4 == 0 && stride % 4 == 0);
-    return filter_places(filter, keys, Strided{from, to - 1, stride}, divide_up(to - from, stride), survivors);
+    if (stride == 1) return filter_places(filter, Consecutive{text, from, keys.mask}, to - from, survivors);
+    return filter_places(filter, Strided{keys, from, to - 1, stride}, divide_up(to - from, stride), survivors);
 }
 
 size_t filter_sites(KeyTable::Filter filter, const PackedText& text, std::span<const uint32_t> sites, int32_t offset,
                     uint32_t letters, uint32_t key_tag, uint32_t* survivors) {
     if (sites.empty()) return 0;
-    const BesideSites places{sites, lead + static_cast<uint32_t>(offset), sites.back()};
-    return filter_places(filter, keys_of(text, letters, key_tag, false), places, sites.size(), survivors);
+    const BesideSites places{keys_of(text, letters, key_tag, false), sites, lead + static_cast<uint32_t>(offset),
+                             sites.back()};
+    return filter_places(filter, places, sites.size(), survivors);
 }
 
 }  // namespace

@@ -78,7 +78,7 @@ RabinKarpShape shape_rabin_karp(size_t count, uint32_t shortest) {
         const uint32_t letters = std::min(longest_key, shortest + 1 - stride);
         const double entries = static_cast<double>(count) * stride;
         if (stride > 1 && entries > cost::most_table_entries) break;
-        const double lookup = cost::table_lookup(entries) * (stride % 4 == 0 ? cost::aligned_lookup_share : 1);
+        const double lookup = cost::table_lookup(entries) * cost::lookup_share(stride, letters);
         const double candidates = entries * cost::chance_of_key(letters) * cost::candidate(entries);
         const double total = (lookup + candidates) / stride + entries * cost::table_entry;
         if (total < best.cost) best = {letters, stride, total};

@@ -88,7 +88,9 @@ public:
         if (keys == 0 || keys > key_budget) return std::nullopt;
         // Whatever the sample missed, the table stays within a few times its budget.
         plan.most_keys = std::min(plan.most_keys, 4 * key_budget / static_cast<double>(probes_.size()));
-        plan.cost += site_density_ * (lookups * cost::table_lookup(keys) + (is_anchored ? cost::pam_site : 0)) +
+        plan.cost += site_density_ * (lookups * cost::table_lookup(keys) *
+                                          (is_anchored ? 1 : cost::lookup_share(1, shape.letters)) +
+                                      (is_anchored ? cost::pam_site : 0)) +
                      (is_anchored ? cost::pam_scan : 0);
         return plan;
     }

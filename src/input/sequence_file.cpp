@@ -47,7 +47,7 @@ bool looks_like_bases(std::string_view line) {
         letters += is_letter(c) ? 1 : 0;
         common += is_one_of(to_upper(c), "ACGTUN") ? 1 : 0;
     }
-    return 4 * common >= 3 * letters;
+    return letters > 0 && 4 * common >= 3 * letters;
 }
 
 /// What stands above the first record.
@@ -58,6 +58,7 @@ struct Preamble {
     uint64_t first_text_line = 0;
     size_t text_size = 0;
     bool starts_with_bases = false;
+    bool is_all_bases = true;
 
     explicit Preamble(std::string_view head) {
         std::string_view rest = head;
@@ -70,10 +71,12 @@ struct Preamble {
                 size = static_cast<size_t>(line.data() - head.data());
                 return;
             }
+            const bool is_bases = looks_like_bases(line.substr(0, 1000));
+            is_all_bases = is_all_bases && is_bases;
             if (first_text.empty()) {
                 first_text = line;
                 first_text_line = number;
-                starts_with_bases = looks_like_bases(line.substr(0, 1000));
+                starts_with_bases = is_bases;
             }
             text_size += line.size();
         }
@@ -111,7 +114,8 @@ Sequences read_sequences(ByteReader bytes, const std::string& path, const Warn& 
     const Preamble preamble(head);
     const bool has_header = !preamble.header.empty();
     constexpr size_t longest_title_of_bases = 15;  // "DATA" or "cat 2" above a header is a title.
-    if (preamble.starts_with_bases && (!has_header || preamble.text_size > longest_title_of_bases)) {
+    if (has_header ? preamble.is_all_bases && preamble.text_size > longest_title_of_bases
+                   : preamble.starts_with_bases) {
         if (has_header) warn_of_file("the bases above the first header are read as a record named after the file");
         return SequenceText{.bytes = std::move(bytes), .headerless_name = name_after_file(path)};
     }

@@ -47,18 +47,9 @@ void RowFinder::add_window(Window window) {
 }
 
 void RowFinder::count_bases(Window window) {
-    Coverage& coverage = batch_.coverage;
-    coverage.bases += window.size();
-    if (!delivery_.needs().composition) return;
-    const PackedText& text = chunk_->text;
-    for (uint32_t position = window.from; position < window.to; position += 64) {
-        const uint64_t bases = ~bits_at(text.other(), position) & low_bits(window.to - position);
-        const uint64_t low = bits_at(text.low(), position);
-        const uint64_t high = bits_at(text.high(), position);
-        const std::array by_base = {~high & ~low, ~high & low, high & ~low, high & low};
-        for (size_t base = 0; base < 4; ++base)
-            coverage.composition[base] += static_cast<uint64_t>(std::popcount(bases & by_base[base]));
-    }
+    batch_.coverage.bases += window.size();
+    if (delivery_.needs().composition)
+        batch_.coverage += {0, chunk_->text.composition(window.from, window.to, job_.plan.simd())};
 }
 
 /// The rows that start at a circle's origin are sorted together, so their hits must come from one window.

@@ -11,30 +11,39 @@ namespace nucsift {
 namespace {
 
 /// Numbered turns. Waking a sleeping thread takes as long as searching a block, so the thread whose turn is next
-/// yields for a while before it sleeps.
+/// yields for a while instead. Each turn has its own bell, so that passing one on does not wake every thread.
 class Turns {
 public:
-    void wait_for(uint32_t turn) const {
+    void wait_for(uint64_t turn) {
+        using Clock = std::chrono::steady_clock;
         constexpr std::chrono::microseconds patience{1500};  // Longer than inflating a block takes.
-        uint32_t current = current_.load();
-        if (current == turn) return;
-        const auto deadline = std::chrono::steady_clock::now() + patience;
-        for (; current != turn; current = current_.load()) {
-            if (current + 1 == turn && std::chrono::steady_clock::now() < deadline) {
+        auto deadline = Clock::time_point::max();
+        while (true) {
+            const uint32_t rings = bell(turn);
+            const uint64_t current = current_;
+            if (current == turn) return;
+            if (current + 1 == turn) deadline = std::min(deadline, Clock::now() + patience);
+            if (current + 1 == turn && Clock::now() < deadline) {
                 std::this_thread::yield();
             } else {
-                current_.wait(current);
+                bell(turn).wait(rings);
             }
         }
     }
 
     void pass() {
-        ++current_;
-        current_.notify_all();
+        const uint64_t turn = ++current_;
+        for (const uint64_t woken : {turn, turn + 1}) {
+            ++bell(woken);
+            bell(woken).notify_all();
+        }
     }
 
 private:
-    std::atomic<uint32_t> current_ = 0;  // Wraps round harmlessly; a futex has 32 bits.
+    std::atomic<uint32_t>& bell(uint64_t turn) { return bells_[turn % bells_.size()]; }
+
+    std::atomic<uint64_t> current_ = 0;
+    std::array<std::atomic<uint32_t>, 64> bells_{};
 };
 
 /// Runs a step unless an earlier one failed. Exceptions must not leave an OpenMP region, nor a turn be skipped.
@@ -69,7 +78,7 @@ private:
         std::exception_ptr failure;
         const uint64_t number = next_number_++;
         bool has_chunk = false;
-        claims_.wait_for(static_cast<uint32_t>(number));
+        claims_.wait_for(number);
         if (!is_exhausted_ && !writer_.has_stopped()) {
             attempt(failure, [&] {
                 if (!loader) loader = source_.make_loader();
@@ -80,7 +89,7 @@ private:
         claims_.pass();
 
         if (has_chunk) attempt(failure, [&] { loader->prepare(); });
-        links_.wait_for(static_cast<uint32_t>(number));
+        links_.wait_for(number);
         has_chunk = has_chunk && !is_chain_broken_;
         if (has_chunk) attempt(failure, [&] { loader->link(worker.chunk); });
         if (failure) is_chain_broken_ = true;

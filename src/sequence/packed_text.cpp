@@ -32,6 +32,22 @@ void pack_words(const char* letters, size_t words, bool skip_masked, uint64_t* l
     }
 }
 
+std::array<uint64_t, 4> count_codes(const PackedText& text, size_t from, size_t to) {
+    uint64_t bases = 0;
+    uint64_t lows = 0;
+    uint64_t highs = 0;
+    uint64_t both = 0;
+    uint64_t wanted = ~low_bits(from % 64);
+    for (size_t word = from / 64; 64 * word < to; ++word, wanted = ~uint64_t{0}) {
+        const uint64_t counted = ~text.other()[word] & wanted & low_bits(to - 64 * word);
+        bases += std::popcount(counted);
+        lows += std::popcount(counted & text.low()[word]);
+        highs += std::popcount(counted & text.high()[word]);
+        both += std::popcount(counted & text.low()[word] & text.high()[word]);
+    }
+    return {bases - lows - highs + both, lows - both, highs - both, both};
+}
+
 void interleave_planes(const uint8_t* low, const uint8_t* high, size_t bytes, uint8_t* codes) {
     alignas(16) static constexpr uint8_t spread[16] = {0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85};
     for (size_t at = 0; at < bytes; at += byte_lanes) {
@@ -94,6 +110,10 @@ void PackedText::put_bases(size_t position, uint64_t low, uint64_t high) {
 
 void PackedText::put_other(size_t position, size_t count) {
     for (size_t done = 0; done < count; done += 64) or_bits(other_.data(), position + done, low_bits(count - done));
+}
+
+std::array<uint64_t, 4> PackedText::composition(size_t from, size_t to, Simd simd) const {
+    return NUCSIFT_VARIANT(simd, count_codes)(*this, from, to);
 }
 
 void PackedText::interleave(Simd simd) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -60,6 +61,9 @@ public:
         }
         return false;
     }
+
+    /// The numbers of A, C, G and T from `from` to before `to`.
+    std::array<uint64_t, 4> composition(size_t from, size_t to, Simd simd) const;
 
     /// Four codes a byte, the first in the low bits. The 32 positions before the start are readable.
     const uint8_t* codes() const { return reinterpret_cast<const uint8_t*>(codes_.data() + 1); }

@@ -151,6 +151,8 @@ TEST_CASE("text above the first header is a title unless it is bases") {
           Records{{"sample", "ACGTACGTACGTACGTACGT"}, {"b", "T"}});
     REQUIRE(warnings.size() == 2);
     CHECK_CONTAINS(warnings[0], "My plasmids");
+    check_reads_as("CAT\nand other reporter genes\n" + fasta, records);
+    check_refused("2024-01-02\nACGTACGT\n", "line 1: '2024-01-02' is neither DNA nor a header");
     check_refused("Human\nACGTACGT\n", "line 1: 'Human' is neither DNA nor a header");
 }
 

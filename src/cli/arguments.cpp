@@ -36,7 +36,7 @@ public:
 
     CLI::Option* value(const std::string& names, const std::string& type, const std::string& help,
                        const std::function<void(const std::string&)>& take) {
-        return app_.add_option_function<std::string>(names, take, help)->type_name(type)->group(title_);
+        return app_.add_option_function<std::string>(names, take, help)->type_name(type)->group(title_)->take_last();
     }
 
     CLI::Option* text(const std::string& names, const std::string& type, std::string& target, const std::string& help) {

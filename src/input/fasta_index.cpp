@@ -1,5 +1,7 @@
 #include "input/fasta_index.hpp"
 
+#include <utility>
+
 #include "input/bgzf.hpp"
 #include "input/fasta_parser.hpp"
 #include "input/seekable_text.hpp"
@@ -27,25 +29,31 @@ struct Layout {
 class IndexedFasta final : public RecordStore {
 public:
     IndexedFasta(SeekableText text, std::string_view index) : text_(std::move(text)) {
-        while (!index.empty()) {
-            std::string_view line = take_line(index);
-            const auto next_field = [&] {
-                const std::string_view field = line.substr(0, line.find('\t'));
-                line.remove_prefix(std::min(line.size(), field.size() + 1));
-                return field;
-            };
-            const auto next_number = [&] {
-                const auto number = parse_unsigned(next_field());
-                if (!number || *number > text_.size() + 2) throw_stale("in size");
-                return *number;
-            };
-            const std::string_view name = next_field();
-            if (name.empty()) throw InputFault("the .fai index has a record without a name");
-            records.push_back({std::string(name), next_number()});
-            const Layout layout{next_number(), next_number(), next_number()};
+        const auto lines = static_cast<size_t>(std::count(index.begin(), index.end(), '\n'));
+        records.reserve(lines);
+        layouts_.reserve(lines);
+        // Every shard parses the whole index, so this is one pass without general string functions.
+        const char* next = index.data();
+        const char* const end = next + index.size();
+        const auto take_number = [&] {
+            if (next == end || *next++ != '\t') throw_stale("in its format");
+            uint64_t number = 0;
+            for (; next != end && is_digit(*next); ++next) {
+                number = 10 * number + static_cast<uint64_t>(*next - '0');
+                if (number > text_.size() + 2) throw_stale("in size");
+            }
+            return number;
+        };
+        while (next != end) {
+            const char* name = std::exchange(next, std::find(next, end, '\t'));
+            if (name == next) throw InputFault("the .fai index has a record without a name");
+            records.push_back({std::string(name, next), 0});
+            records.back().length = take_number();
+            const Layout layout{take_number(), take_number(), take_number()};
             const bool has_lines = layout.line_bases > 0 && layout.line_bytes - layout.line_bases <= 2;
             if (records.back().length > 0 && !has_lines) throw_stale("in its line lengths");
             layouts_.push_back(layout);
+            next = std::find_if_not(next, end, is_line_end);
         }
     }
 
@@ -55,13 +63,14 @@ public:
     void check(size_t sample, const Regions* regions) const {
         Reader reader(*this);
         size_t named = 0;
-        for (size_t i = 0; i < records.size(); ++i) {
+        for (size_t i = 0, next_sampled = 0; i < records.size(); ++i) {
             const bool is_named = regions != nullptr && regions->find(records[i].name) != nullptr;
             named += is_named ? 1 : 0;
             // A long gap may hide a record: samtools leaves repeated names out of its index.
             constexpr uint64_t longest_usual_gap = 256;
             const bool is_odd = regions != nullptr && gap_before(i).size() > longest_usual_gap;
-            if (is_named || is_odd || i % divide_up(records.size(), sample) == 0) reader.check_record(i);
+            if (is_named || is_odd || i == next_sampled) reader.check_record(i);
+            if (i == next_sampled) next_sampled += divide_up(records.size(), sample);
         }
         reader.check_gap(records.size());
         if (regions != nullptr && named < regions->record_count()) {  // Perhaps a record was renamed.
@@ -80,13 +89,28 @@ private:
         return gap;
     }
 
+    Interval bytes_of(const Extent& extent) const {
+        const Layout& layout = layouts_[extent.record];
+        return {layout.offset_of(extent.from), layout.offset_of(extent.from + extent.size - 1) + 1};
+    }
+
     class Reader final : public RecordReader {
     public:
         explicit Reader(const IndexedFasta& store) : store_(store), scans_(byte_scans(best_simd())) {}
 
         void read(std::span<const Extent> extents, size_t size, const ChunkShape& shape, Chunk& chunk) override {
             scans_ = byte_scans(shape.simd);
-            letters_.reset(3 * size);  // As many as there can be bytes: CRLF after each base.
+            size_t bytes = 0;
+            for (const Extent& extent : extents) bytes += store_.bytes_of(extent).size();
+            letters_.reset(bytes);
+            // Neighbouring contigs come in one read, with their headers.
+            if (extents.size() > 1) {
+                const Extent& first = extents.front();
+                const Interval whole{
+                    first.from == 0 ? store_.gap_before(first.record).from : store_.bytes_of(first).from,
+                    store_.bytes_of(extents.back()).to};
+                if (!whole.empty() && whole.size() < 2 * bytes) store_.text_.read(whole.from, whole.size(), cache_);
+            }
             for (const Extent& extent : extents) {
                 if (extent.record != checked_record_) check_gap(checked_record_ = extent.record);
                 append(extent);
@@ -141,8 +165,8 @@ private:
         void append(const Extent& extent) {
             const Layout& layout = store_.layouts_[extent.record];
             const uint64_t last = extent.from + extent.size - 1;
-            const uint64_t offset = layout.offset_of(extent.from);
-            const std::string_view bytes = store_.text_.read(offset, layout.offset_of(last) + 1 - offset, cache_);
+            const auto [offset, end] = store_.bytes_of(extent);
+            const std::string_view bytes = store_.text_.read(offset, end - offset, cache_);
             const size_t size_before = letters_.size;
             parse(bytes, letters_, extent.record);
             bool fits = letters_.size - size_before == extent.size && letters_.starts.empty();
@@ -194,7 +218,8 @@ std::unique_ptr<RecordStore> open_indexed_fasta(const std::string& path, const R
         const std::string gzi = is_bgzf ? read_index(path + ".gzi", file) : "";
         const bool checks_are_costly = is_bgzf && file.size() > size_t{4} << 20;  // Each inflates a block.
         auto store = std::make_unique<IndexedFasta>(SeekableText(std::move(file), gzi), index);
-        store->check(checks_are_costly ? 4 : 256, regions);
+        // Shards between them check every record as they read it.
+        store->check(checks_are_costly ? 2 : regions != nullptr ? 256 : 16, regions);
         return store;
     } catch (const Error& fault) {
         warn(fmt::format("{}: {}. Reading the whole file instead", path, fault.what()));

@@ -46,11 +46,17 @@ void SeekableText::add_last_blocks() {
 
 std::string_view SeekableText::read(uint64_t offset, size_t count, Cache& cache) const {
     if (offset > size_ || count > size_ - offset) throw InputFault("the index points past the end of the file");
-    char* to = cache.bytes.ensure(count);
-    if (blocks_.empty()) {
-        file_.read_at(offset, to, count);
-        return {to, count};
+    if (cache.size == 0 || offset < cache.offset || offset + count > cache.offset + cache.size) {
+        cache.size = 0;
+        char* to = cache.bytes.ensure(count);
+        blocks_.empty() ? file_.read_at(offset, to, count) : inflate(offset, count, to, cache);
+        cache.offset = offset;
+        cache.size = count;
     }
+    return {cache.bytes.data() + (offset - cache.offset), count};
+}
+
+void SeekableText::inflate(uint64_t offset, size_t count, char* to, Cache& cache) const {
     for (size_t done = 0; done < count;) {
         const auto next = std::upper_bound(blocks_.begin(), blocks_.end(), offset + done,
                                            [](uint64_t at, const Block& block) { return at < block.content_offset; });
@@ -69,7 +75,6 @@ std::string_view SeekableText::read(uint64_t offset, size_t count, Cache& cache)
         }
         done += cache.inflated.copy(to + done, count - done, offset + done - block.content_offset);
     }
-    return {to, count};
 }
 
 }  // namespace nucsift

@@ -14,6 +14,8 @@ public:
     /// What one thread keeps between reads.
     struct Cache {
         Buffer<char> bytes;
+        uint64_t offset = 0;  ///< Of the bytes.
+        size_t size = 0;
         size_t block = SIZE_MAX;
         std::string compressed;
         std::string inflated;
@@ -24,7 +26,7 @@ public:
     SeekableText(File file, std::string_view gzi);
 
     uint64_t size() const { return size_; }
-    /// Valid until the cache is used again, and followed by its slack.
+    /// Valid until the cache is used again, and followed by its slack. Reading a part of the last read is free.
     std::string_view read(uint64_t offset, size_t count, Cache& cache) const;
 
 private:
@@ -34,6 +36,7 @@ private:
     };
 
     void add_last_blocks();
+    void inflate(uint64_t offset, size_t count, char* to, Cache& cache) const;
 
     File file_;
     uint64_t size_;

@@ -1,6 +1,7 @@
 #include "input/two_bit.hpp"
 
 #include <array>
+#include <utility>
 
 #include "support/fault.hpp"
 #include "support/text.hpp"
@@ -53,7 +54,7 @@ public:
         if (version > 1) throw InputFault(fmt::format("2bit version {} is unknown; 0 and 1 are read", version));
         const uint32_t count = index.number();
         index.number();
-        Cursor header(*this, 64);
+        Cursor header(*this, 128);
         for (uint32_t i = 0; i < count; ++i) {
             const auto name_size = static_cast<uint8_t>(index.take(1)[0]);
             std::string name(first_word(index.take(name_size)));
@@ -115,6 +116,8 @@ private:
             for (const Extent& extent : extents) {
                 const RecordLayout& layout = store_.layouts_[extent.record];
                 const auto put_other = [&](size_t from, size_t count) { chunk.text.put_other(at + from, count); };
+                if (std::exchange(checked_record_, extent.record) != extent.record)
+                    check_order(layout.unknown, store_.records[extent.record].length);
                 put_bases(layout, extent, at, chunk.text);
                 for_each_block(layout.unknown, extent, put_other);
                 if (shape.keep_letters) spell(layout, extent, chunk.text, at, letters + at);
@@ -146,6 +149,22 @@ private:
             });
         }
 
+        /// Blocks are found by bisection, and a missed N block would read as poly-T.
+        void check_order(const BlockTable& table, uint64_t length) {
+            uint64_t previous_end = 0;
+            for (uint64_t i = 0; i < table.count; ++i) {
+                const Interval block = block_of(table, i);
+                if (block.from < previous_end || block.to > length)
+                    throw InputFault("the 2bit file's N blocks are corrupt");
+                previous_end = block.to;
+            }
+        }
+
+        Interval block_of(const BlockTable& table, uint64_t index) {
+            const uint64_t start = starts_.number_at(table.offset + 4 * index);
+            return {start, start + sizes_.number_at(table.offset + 4 * (table.count + index))};
+        }
+
         /// Calls use(offset in the extent, size) for each block's part in the extent.
         template <class Use>
         void for_each_block(const BlockTable& table, const Extent& extent, Use&& use) {
@@ -156,10 +175,9 @@ private:
                 (starts_.number_at(table.offset + 4 * middle) <= wanted.from ? first : after) = middle;
             }
             for (uint64_t i = first; i < table.count; ++i) {
-                const uint64_t start = starts_.number_at(table.offset + 4 * i);
-                if (start >= wanted.to) break;
-                const uint64_t size = sizes_.number_at(table.offset + 4 * (table.count + i));
-                const Interval part = wanted.within({start, start + size});
+                const Interval block = block_of(table, i);
+                if (block.from >= wanted.to) break;
+                const Interval part = wanted.within(block);
                 if (!part.empty()) use(part.from - wanted.from, part.size());
             }
         }
@@ -167,6 +185,7 @@ private:
         const TwoBitStore& store_;
         Cursor starts_;
         Cursor sizes_;
+        size_t checked_record_ = SIZE_MAX;
         Buffer<char> packed_;
         Buffer<char> letters_;
     };
@@ -186,22 +205,9 @@ private:
             header.position = table->end();
         }
         require(layout.bases_offset(), divide_up(uint64_t{length}, 4));
-        check_order(layout.unknown, length);
+
         records.push_back({std::move(name), length});
         layouts_.push_back(layout);
-    }
-
-    /// Blocks are found by bisection, and a missed N block would read as poly-T.
-    void check_order(const BlockTable& table, uint64_t length) const {
-        Cursor starts(*this, 4096);
-        Cursor sizes(*this, 4096);
-        uint64_t previous_end = 0;
-        for (uint64_t i = 0; i < table.count; ++i) {
-            const uint64_t start = starts.number_at(table.offset + 4 * i);
-            const uint64_t end = start + sizes.number_at(table.offset + 4 * (table.count + i));
-            if (start < previous_end || end > length) throw InputFault("the 2bit file's N blocks are corrupt");
-            previous_end = end;
-        }
     }
 
     File file_;

@@ -1,5 +1,7 @@
 #include "pipeline/row_finder.hpp"
 
+#include <utility>
+
 #include "support/text.hpp"
 
 namespace nucsift {
@@ -27,6 +29,7 @@ void RowFinder::select() {
     const Selection& selection = job_.selection;
     wanted_.clear();
     windows_.clear();
+    Window counted{0, 0};  // Reads that lie end to end are counted together.
     for (const Segment& segment : chunk_->segments) {
         const std::string_view name = chunk_->name(segment);
         if (selection.regions != nullptr && segment.ends_record) selection.regions->note_record(name);
@@ -34,10 +37,12 @@ void RowFinder::select() {
         wanted_.push_back({in_shard, selection.find_starts(name, in_shard, starts_)});
         for (const Interval& range : starts_) {
             const Window window{segment.text_position(range.from), segment.text_position(range.to)};
-            count_bases(window);
+            if (window.from != counted.to) count_bases(std::exchange(counted, window));
+            counted.to = window.to;
             add_window({range.from == 0 ? segment.begin : window.from, window.to});  // With a circle's end before it.
         }
     }
+    count_bases(counted);
 }
 
 void RowFinder::add_window(Window window) {

@@ -33,18 +33,26 @@ void pack_words(const char* letters, size_t words, bool skip_masked, uint64_t* l
 }
 
 std::array<uint64_t, 4> count_codes(const PackedText& text, size_t from, size_t to) {
-    uint64_t bases = 0;
-    uint64_t lows = 0;
-    uint64_t highs = 0;
-    uint64_t both = 0;
-    uint64_t wanted = ~low_bits(from % 64);
-    for (size_t word = from / 64; 64 * word < to; ++word, wanted = ~uint64_t{0}) {
-        const uint64_t counted = ~text.other()[word] & wanted & low_bits(to - 64 * word);
-        bases += std::popcount(counted);
-        lows += std::popcount(counted & text.low()[word]);
-        highs += std::popcount(counted & text.high()[word]);
-        both += std::popcount(counted & text.low()[word] & text.high()[word]);
+    const WordTag tag;
+    std::array<Words, 4> sums = {hn::Zero(tag), hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+    for (size_t word = from / 64; 64 * word < to; word += word_lanes) {
+        Words counted = hn::Not(hn::LoadU(tag, text.other() + word));
+        if (64 * word < from || 64 * (word + word_lanes) > to) {
+            std::array<uint64_t, word_lanes> wanted{};
+            for (size_t lane = 0; lane < word_lanes; ++lane) {
+                wanted[lane] = ~low_bits(minus_or_zero(from, 64 * (word + lane))) &
+                               low_bits(minus_or_zero(to, 64 * (word + lane)));
+            }
+            counted = hn::And(counted, hn::LoadU(tag, wanted.data()));
+        }
+        const Words low = hn::And(counted, hn::LoadU(tag, text.low() + word));
+        const Words high = hn::And(counted, hn::LoadU(tag, text.high() + word));
+        sums = {hn::Add(sums[0], hn::PopulationCount(counted)), hn::Add(sums[1], hn::PopulationCount(low)),
+                hn::Add(sums[2], hn::PopulationCount(high)), hn::Add(sums[3], hn::PopulationCount(hn::And(low, high)))};
     }
+    std::array<uint64_t, 4> totals{};
+    for (size_t i = 0; i < 4; ++i) totals[i] = hn::GetLane(hn::SumOfLanes(tag, sums[i]));
+    const auto [bases, lows, highs, both] = totals;
     return {bases - lows - highs + both, lows - both, highs - both, both};
 }
 

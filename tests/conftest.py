@@ -61,7 +61,8 @@ def random_records(seed, lengths):
     for number, length in enumerate(lengths):
         bases = ""
         while len(bases) < length:
-            bases += "".join(generator.choices(generator.choice(["ACGT"] * 6 + ["acgt", "N"]), k=generator.randrange(150)))
+            letters = generator.choice(["ACGT"] * 6 + ["acgt", "N"])
+            bases += "".join(generator.choices(letters, k=generator.randrange(150)))
         records[f"{'zYa'[number % 3]}{number}"] = bases[:length]
     return records
 

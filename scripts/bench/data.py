@@ -83,7 +83,8 @@ class Data:
     def two_bit(self, program: Path) -> Path:
         def convert(out: BinaryIO) -> None:
             with tempfile.TemporaryDirectory() as hub:
-                subprocess.run([program, "scan", "-p", "GCGGCCGC", "-o", "/dev/null", "--hub", hub, self.genome], check=True)
+                subprocess.run([program, "scan", "-p", "GCGGCCGC", "--hub", hub, self.genome],
+                               stdout=subprocess.DEVNULL, check=True)
                 with Path(hub, "genome.2bit").open("rb") as made:
                     shutil.copyfileobj(made, out)
         return self.file("genome.2bit", convert)

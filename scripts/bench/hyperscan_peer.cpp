@@ -61,7 +61,8 @@ hs_database_t* compile(const std::vector<std::string>& patterns, unsigned mismat
     const std::vector<const hs_expr_ext_t*> tolerances(texts.size(), &tolerance);
     hs_database_t* database = nullptr;
     hs_compile_error_t* error = nullptr;
-    if (hs_compile_ext_multi(texts.data(), nullptr, ids.data(), tolerances.data(), static_cast<unsigned>(texts.size()), HS_MODE_BLOCK, nullptr, &database, &error) != HS_SUCCESS) {
+    if (hs_compile_ext_multi(texts.data(), nullptr, ids.data(), tolerances.data(), static_cast<unsigned>(texts.size()),
+                             HS_MODE_BLOCK, nullptr, &database, &error) != HS_SUCCESS) {
         std::cerr << error->message << '\n';
     }
     return database;
@@ -73,10 +74,12 @@ int main(int argc, char** argv) {
     if (argc != 5) return 2;
     const std::vector<Record> records = read_fasta(argv[1]);
     std::vector<std::string> patterns;
-    for (const Record& motif : read_fasta(argv[2])) patterns.insert(patterns.end(), {motif.bases, reverse_complement(motif.bases)});
+    for (const Record& motif : read_fasta(argv[2]))
+        patterns.insert(patterns.end(), {motif.bases, reverse_complement(motif.bases)});
 
     auto start = std::chrono::steady_clock::now();
-    hs_database_t* database = compile(patterns, static_cast<unsigned>(std::stoi(argv[3])), static_cast<unsigned>(std::stoi(argv[4])));
+    hs_database_t* database =
+        compile(patterns, static_cast<unsigned>(std::stoi(argv[3])), static_cast<unsigned>(std::stoi(argv[4])));
     hs_scratch_t* scratch = nullptr;
     if (database == nullptr || hs_alloc_scratch(database, &scratch) != HS_SUCCESS) return 1;
     const double compile_seconds = seconds_since(start);
@@ -86,18 +89,22 @@ int main(int argc, char** argv) {
         size_t record = 0;
         std::vector<Match> matches;
     } found;
-    const auto on_match = [](unsigned id, unsigned long long /*from*/, unsigned long long to, unsigned /*flags*/, void* context) {
+    const auto on_match = [](unsigned id, unsigned long long /*from*/, unsigned long long to, unsigned /*flags*/,
+                             void* context) {
         auto& state = *static_cast<Found*>(context);
         state.matches.push_back({state.record, to, id});
         return 0;
     };
     for (; found.record < records.size(); ++found.record) {
         const std::string& bases = records[found.record].bases;
-        if (hs_scan(database, bases.data(), static_cast<unsigned>(bases.size()), 0, scratch, on_match, &found) != HS_SUCCESS) return 1;
+        if (hs_scan(database, bases.data(), static_cast<unsigned>(bases.size()), 0, scratch, on_match, &found) !=
+            HS_SUCCESS)
+            return 1;
     }
     const double scan_seconds = seconds_since(start);
 
-    for (const Match& match : found.matches) std::cout << records[match.record].name << '\t' << match.end << '\t' << "+-"[match.id % 2] << '\n';
+    for (const Match& match : found.matches)
+        std::cout << records[match.record].name << '\t' << match.end << '\t' << "+-"[match.id % 2] << '\n';
     std::cout << compile_seconds << '\t' << scan_seconds << '\n';
     hs_free_scratch(scratch);
     hs_free_database(database);

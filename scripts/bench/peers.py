@@ -50,7 +50,7 @@ def hyperscan(session: Session, motifs: Path, mismatches: int = 0, edits: int = 
         subprocess.run(["g++", "-std=c++20", "-O2", source, "-lhs", "-o", program], check=True)
     return Peer("Hyperscan", [program, session.data.genome, motifs, str(mismatches), str(edits)],
                 lambda table: [(row[0], int(row[1]), row[2]) for row in table[:-1]],
-                lambda table: (float(table[-1][1]), f"scan alone, one thread; compiling took {float(table[-1][0]):.1f} s"))
+                lambda table: (float(table[-1][1]), f"scan only, one thread; compiled in {float(table[-1][0]):.1f} s"))
 
 
 def bowtie(genome: Path, motifs: Path, mismatches: int, folder: Path) -> tuple[Peer, str]:

@@ -32,7 +32,8 @@ def speed(session: Session) -> list[Bar]:
         megabytes = peak_megabytes(commands[0])
         is_met = all(ratio <= limit for ratio, limit in ratios) and megabytes <= work.megabytes
         rows = output_of(commands[0]).count(b"\n")
-        print_row([work.name, f"{rows:,}", f"{timings[0].seconds:.3f}", f"{work.baseline_name}, {baseline.seconds:.3f} s",
+        print_row([work.name, f"{rows:,}", f"{timings[0].seconds:.3f}",
+                   f"{work.baseline_name}, {baseline.seconds:.3f} s",
                    *(f"{ratio:.2f} ({limit:g})" for ratio, limit in ratios), f"{megabytes:.0f} ({work.megabytes})",
                    session.verdict(work.name, is_met)])
         bars.append(Bar(work.name, work.baseline_name, *ratios[0]))
@@ -75,7 +76,8 @@ def forms(session: Session) -> None:
     data = session.data
     start_table("Other forms of the genome", "form", "seconds", "against the clean file (limit 1.5)", "bytes", "result")
     clean = session.scan(*SITE, data.genome)
-    for name, path in [("CRLF", data.crlf), ("one line a record", data.one_line), ("2bit", data.two_bit(session.program))]:
+    for name, path in [("CRLF", data.crlf), ("one line a record", data.one_line),
+                       ("2bit", data.two_bit(session.program))]:
         command = session.scan(*SITE, path)
         base, own = (timing.seconds for timing in medians([clean, command], session.rounds))
         print_row([name, f"{own:.3f}", f"{own / base:.2f}",

@@ -1,34 +1,13 @@
 #include "input/two_bit.hpp"
 
-#include <array>
 #include <utility>
 
+#include "input/two_bit_planes.hpp"
 #include "support/fault.hpp"
 #include "support/text.hpp"
 
 namespace nucsift {
 namespace {
-
-/// For a byte of four 2bit bases (T 0, C 1, A 2, G 3, the first in the high bits): their low plane in bits 0 to 3, and
-/// their high plane in bits 32 to 35.
-constexpr auto planes_of_byte = [] {
-    constexpr std::array<uint64_t, 4> our_code = {3, 1, 0, 2};
-    std::array<uint64_t, 256> table{};
-    for (unsigned byte = 0; byte < 256; ++byte) {
-        for (unsigned base = 0; base < 4; ++base) {
-            const uint64_t code = our_code[byte >> (6 - 2 * base) & 3];
-            table[byte] |= ((code & 1) | (code >> 1) << 32) << base;
-        }
-    }
-    return table;
-}();
-
-uint64_t planes_of_32(const char* bytes) {
-    uint64_t planes = 0;
-#pragma GCC unroll 8
-    for (unsigned i = 0; i < 8; ++i) planes |= planes_of_byte[static_cast<uint8_t>(bytes[i])] << (4 * i);
-    return planes;
-}
 
 /// N or lower-case blocks: `count` starts at `offset`, then as many sizes. They stay on disk; a mammal has millions.
 struct BlockTable {
@@ -118,7 +97,7 @@ private:
                 const auto put_other = [&](size_t from, size_t count) { chunk.text.put_other(at + from, count); };
                 if (std::exchange(checked_record_, extent.record) != extent.record)
                     check_order(layout.unknown, store_.records[extent.record].length);
-                put_bases(layout, extent, at, chunk.text);
+                put_bases(layout, extent, at, shape.simd, chunk.text);
                 for_each_block(layout.unknown, extent, put_other);
                 if (shape.keep_letters) spell(layout, extent, chunk.text, at, letters + at);
                 if (shape.skip_masked) for_each_block(layout.masked, extent, put_other);
@@ -127,19 +106,12 @@ private:
         }
 
     private:
-        void put_bases(const RecordLayout& layout, const Extent& extent, size_t at, PackedText& text) {
+        void put_bases(const RecordLayout& layout, const Extent& extent, size_t at, Simd simd, PackedText& text) {
             const size_t lead = extent.from % 4;
-            const size_t total = lead + extent.size;
-            char* bytes = packed_.ensure(divide_up(total, 4));
-            store_.file_.read_at(layout.bases_offset() + extent.from / 4, bytes, divide_up(total, 4));
-            for (size_t base = 0; base < total; base += 64) {
-                const uint64_t first = planes_of_32(bytes + base / 4);
-                const uint64_t second = planes_of_32(bytes + base / 4 + 8);
-                const uint64_t low = ((first & low_bits(32)) | second << 32) & low_bits(total - base);
-                const uint64_t high = (first >> 32 | (second & ~low_bits(32))) & low_bits(total - base);
-                const size_t dropped = base == 0 ? lead : 0;
-                text.put_bases(at + base + dropped - lead, low >> dropped, high >> dropped);
-            }
+            const size_t bytes = divide_up(lead + extent.size, 4);
+            store_.file_.read_at(layout.bases_offset() + extent.from / 4, packed_.ensure(bytes), bytes);
+            two_bit_to_planes(packed_.data(), bytes, low_.ensure(bytes / 16), high_.ensure(bytes / 16), simd);
+            text.put_bases(at, low_.data(), high_.data(), lead, extent.size);
         }
 
         void spell(const RecordLayout& layout, const Extent& extent, const PackedText& text, size_t at, char* letters) {
@@ -187,6 +159,8 @@ private:
         Cursor sizes_;
         size_t checked_record_ = SIZE_MAX;
         Buffer<char> packed_;
+        Buffer<uint64_t> low_;
+        Buffer<uint64_t> high_;
         Buffer<char> letters_;
     };
 

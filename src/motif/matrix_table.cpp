@@ -209,13 +209,10 @@ private:
     /// CIS-BP's "key value" lines; any other line above a table names it.
     void read_description(const std::vector<std::string_view>& words) {
         MotifSpec& spec = block_.spec;
-        const bool has_value = words.size() > 1;
-        if (words[0] == "Motif" && words.size() == 2) {
+        if ((words[0] == "Gene" || words[0] == "Motif") && words.size() == 2) {
             spec.id = words[1];
         } else if (words[0] == "TF" && words.size() > 2 && words[1] == "Name") {
             spec.other_name = words[2];
-        } else if (words[0] == "Gene" && has_value) {
-            spec.id = words[1];
         } else if (words[0] != "TF" && words[0] != "Family" && words[0] != "Species") {
             spec.id = words[0];
         }

@@ -53,7 +53,8 @@ size_t oligo_words(const Cells& words, size_t first) {
     };
     if (!(group == 3 || group == 4 || group == 5 || group == 10) || !is_group(words[first])) return 1;
     while (end < words.size() && words[end - 1].size() == group && is_group(words[end])) ++end;
-    return end - first > 2 || first > 0 ? end - first : 1;  // Two words alone are a name and a motif.
+    // Two words are a name and a motif, or a motif and another column, unless they are codons after a name.
+    return end - first > 2 || (first > 0 && group == 3) ? end - first : 1;
 }
 
 /// Puts together what the separator has cut out of one motif.

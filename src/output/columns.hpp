@@ -78,7 +78,7 @@ std::span<const ExtraColumn> extra_columns();
 std::vector<ExtraColumn> informative_columns(const MotifSet& motifs);
 
 /// A tab and the value for each column; '.' where it does not apply.
-void append_extras(std::string& out, std::span<const ExtraColumn> columns, const MotifSet& motifs, const Row& row,
+void append_extras(std::string& out, std::span<const ExtraColumn> extras, const MotifSet& motifs, const Row& row,
                    const RowBatch& batch);
 
 }  // namespace nucsift

@@ -42,28 +42,26 @@ Scan::Scan(const SearchJob& job, Delivery& delivery, ScanSettings settings)
 void Scan::scan_file(const ScanInput& input) {
     if (!delivery_.wants_input()) return;
     const uint64_t bases_before = bases_;
-    const Selection& selection = job_.selection;
-
-    const bool is_outside_shard = input.bases && selection.shard.within({bases_, bases_ + *input.bases}).empty();
-    if (!is_outside_shard) {
-        naming_file(input.path, [&] {
-            Sequences opened;
-            auto& store = std::get<std::unique_ptr<RecordStore>>(opened);
-            if (!input.bases && selection.regions != nullptr)
-                store = open_indexed_fasta(input.path, selection.regions, settings_.warn);
-            if (!input.store && !store) opened = open_sequences(input.path, settings_.warn, settings_.counter);
-            if (std::holds_alternative<SequenceText>(opened)) return scan(std::move(opened));
-            scan_store(input.store ? *input.store : *std::get<std::unique_ptr<RecordStore>>(opened),
-                       is_regular_file(input.path) ? std::filesystem::file_size(input.path) : 0);
-        });
-    }
+    const bool is_outside_shard = input.bases && job_.selection.shard.within({bases_, bases_ + *input.bases}).empty();
+    if (!is_outside_shard) naming_file(input.path, [&] { open_and_scan(input); });
     if (input.bases) bases_ = bases_before + *input.bases;
     if (bases_ == bases_before && delivery_.wants_rows()) settings_.warn(input_label(input.path) + ": holds no bases");
 }
 
-void Scan::scan(Sequences sequences) {
+void Scan::open_and_scan(const ScanInput& input) {
+    const uint64_t file_bytes = is_regular_file(input.path) ? std::filesystem::file_size(input.path) : 0;
+    if (input.store) return scan_store(*input.store, file_bytes);
+    // A file that has been measured has had its index tried.
+    if (const Regions* regions = job_.selection.regions; regions != nullptr && !input.bases) {
+        if (const auto indexed = open_indexed_fasta(input.path, regions, settings_.warn))
+            return scan_store(*indexed, file_bytes);
+    }
+    scan(open_sequences(input.path, settings_.warn, settings_.counter), file_bytes);
+}
+
+void Scan::scan(Sequences sequences, uint64_t file_bytes) {
     auto* text = std::get_if<SequenceText>(&sequences);
-    if (text == nullptr) return scan_store(*std::get<std::unique_ptr<RecordStore>>(sequences), 0);
+    if (text == nullptr) return scan_store(*std::get<std::unique_ptr<RecordStore>>(sequences), file_bytes);
     if (job_.motifs.options().circular) return scan_circles(std::move(*text));
     const auto source = make_text_source(std::move(*text), shape_, bases_);
     workers_.run(*source);

@@ -29,13 +29,14 @@ public:
 
     /// Does nothing once the delivery has enough. Errors name the file.
     void scan_file(const ScanInput& input);
-    /// Throws InputFault.
-    void scan(Sequences sequences);
+    /// Throws InputFault. `file_bytes` is what a store adds to the progress counter.
+    void scan(Sequences sequences, uint64_t file_bytes = 0);
 
     /// The bases of the inputs so far.
     uint64_t bases() const { return bases_; }
 
 private:
+    void open_and_scan(const ScanInput& input);
     void scan_store(const RecordStore& store, uint64_t file_bytes);
     void scan_circles(SequenceText text);
 

@@ -27,6 +27,7 @@ table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:ta
 th,td{padding:5px 10px;border-bottom:1px solid var(--line);text-align:right;white-space:nowrap}
 th{color:var(--soft);font-size:13px;font-weight:600}
 th:first-child,td:first-child,.l{text-align:left}
+td:first-child{white-space:normal;overflow-wrap:anywhere;min-width:150px}
 tbody tr:hover{background:var(--wash)}
 code,pre{font:13px/1.5 ui-monospace,monospace}
 pre{white-space:pre-wrap;overflow-wrap:anywhere;margin:0}

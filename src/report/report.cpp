@@ -126,7 +126,7 @@ private:
         return html;
     }
 
-    std::string name_cell(size_t motif) const { return "<tr><td>" + escape(motifs_[motif].name, 30); }
+    std::string name_cell(size_t motif) const { return "<tr><td>" + escape(motifs_[motif].name, 100); }
 
     static std::string strand_bar(const StrandCounts& counts, uint64_t most) {
         std::string html = "<td><div class=bar>";

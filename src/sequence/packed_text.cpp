@@ -80,6 +80,16 @@ size_t padded_words(size_t size) {
     return (size + PackedText::padding) / 64 + 2;
 }
 
+/// Overwrites the rest of the last word.
+void copy_bits(const uint64_t* from, size_t first, size_t count, uint64_t* to, size_t position) {
+    const size_t used = position % 64;
+    to += position / 64;
+    to[0] = (to[0] & low_bits(used)) | bits_at(from, first) << used;
+    const size_t next = first + 64 - used;
+    for (size_t word = 0; 64 * (word + 1) < used + count; ++word)
+        to[word + 1] = bits_at(from + next / 64 + word, next % 64);
+}
+
 void or_bits(uint64_t* words, size_t position, uint64_t bits) {
     words[position / 64] |= bits << (position % 64);
     words[position / 64 + 1] |= bits >> 1 >> (63 - position % 64);
@@ -111,9 +121,9 @@ void PackedText::reset(size_t size) {
     pad();
 }
 
-void PackedText::put_bases(size_t position, uint64_t low, uint64_t high) {
-    or_bits(low_.data(), position, low);
-    or_bits(high_.data(), position, high);
+void PackedText::put_bases(size_t position, const uint64_t* low, const uint64_t* high, size_t first, size_t count) {
+    copy_bits(low, first, count, low_.data(), position);
+    copy_bits(high, first, count, high_.data(), position);
 }
 
 void PackedText::put_other(size_t position, size_t count) {

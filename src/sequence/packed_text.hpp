@@ -36,8 +36,8 @@ public:
 
     /// Starts a text of `size` positions that are all A, to be filled by put_bases() and put_other().
     void reset(size_t size);
-    /// Sets up to 64 positions that are still A.
-    void put_bases(size_t position, uint64_t low, uint64_t high);
+    /// Sets `count` positions from other planes, starting at their bit `first`. Calls come in order of position.
+    void put_bases(size_t position, const uint64_t* low, const uint64_t* high, size_t first, size_t count);
     void put_other(size_t position, size_t count);
 
     /// Adds the interleaved form that codes_at() and gram_at() read.

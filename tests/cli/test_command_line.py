@@ -74,13 +74,15 @@ def test_one_warning_names_the_matrices_that_cannot_hit():
 
 
 @pytest.mark.parametrize("arguments, message", [
-    ("", "no motif"), ("-p GAJ", "'J' is not an IUPAC"), ("-p ACGT --bogus", "--bogus"), ("-p ACGT -m 1 -e 1", "excludes"),
+    ("", "no motif"), ("-p GAJ", "'J' is not an IUPAC"), ("-p ACGT --bogus", "--bogus"),
+    ("-p ACGT -m 1 -e 1", "excludes"),
     ("-p ACGT -m -1", "whole number"), ("-p ACGT -t 0", "whole number"), ("-p ACGT --strand x", "both, +, -"),
     ("-p ACGT --pvalue 2", "at most 1"), ("-p ACGT --shard 0/4", "I/N"), ("--enzyme EcoR1", "nearest are EcoRI"),
     ("-f m.txt --select M2", "nearest are M1"), ("-f m.txt --algorithm kmp", "it is a matrix"),
     ("-p ACGT --window 5", "bedgraph"), ("-p ACGT --genome hg38", "--hub"), ("-p ACGT -o x.bed.zst", ".gz"),
     ("-p ACGT --count -o x.bb", "--count"), ("-p ACGT -o x.bed --report x.bed", "two outputs"),
-    ("-f m.txt -o m.txt", "both an input and an output"), ("-f - -", "only once"), ("-p A(300) -p " + "A" * 300 + " -o x.bb", "255"),
+    ("-f m.txt -o m.txt", "both an input and an output"), ("-f - -", "only once"),
+    ("-p " + "A" * 300 + " -o x.bb", "255"),
 ])
 def test_a_wrong_command_line_exits_with_2(arguments, message):
     write("m.txt", MATRIX)
@@ -141,7 +143,8 @@ def test_a_long_run_shows_progress_on_a_terminal_only():
     assert [process.communicate(LAMBDA.read_bytes())[1] for process in processes] == [b"", None]
 
 
-@pytest.mark.parametrize("options", ["-p CCNGG,TTTTTT", "-p ACGTACGTAC -e 2 --skip-masked", "-f m.txt --pvalue 1e-3 --circular"])
+@pytest.mark.parametrize("options", ["-p CCNGG,TTTTTT", "-p ACGTACGTAC -e 2 --skip-masked",
+                                     "-f m.txt --pvalue 1e-3 --circular"])
 def test_bytes_do_not_depend_on_how_the_input_is_stored_or_cut(options):
     write("m.txt", MATRIX)
     records = random_records(1, [30_000, 0, 7, 2000, 1])

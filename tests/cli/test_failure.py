@@ -29,7 +29,8 @@ def test_a_failure_of_any_write_or_close_leaves_the_old_files(fault, options):
         os.mkdir("out")
         write("out/old", "older result")
         return scan("-p", "GATC", *options.split(), LAMBDA, status=None,
-                    env={"LD_PRELOAD": str(BUILD / "tests/libfailing_writes.so"), fault: str(number), "FAIL_MARK": "mark"})
+                    env={"LD_PRELOAD": str(BUILD / "tests/libfailing_writes.so"),
+                         fault: str(number), "FAIL_MARK": "mark"})
     assert attempt(0).returncode == 0
     complete = contents("out")
     failures = 0
@@ -56,7 +57,8 @@ def test_a_file_size_limit_anywhere_is_an_error(name):
     for path in listing():
         os.remove(path)
     for limit in [*range(0, size, size // 12), size - 1]:
-        result = scan(*arguments, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        result = scan(*arguments, status=1,
+                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
         assert "nucsift: " in result.stderr
         assert listing() == []
 
@@ -98,7 +100,8 @@ def test_a_signal_leaves_no_file(ending):
 
 
 def test_a_closed_pipe_ends_the_run_quietly():
-    result = run("bash", "-c", '"$0" scan -p N --report r.html "$1" | head -1; echo "${PIPESTATUS[0]}"', PROGRAM, LAMBDA)
+    result = run("bash", "-c", '"$0" scan -p N --report r.html "$1" | head -1; echo "${PIPESTATUS[0]}"',
+                 PROGRAM, LAMBDA)
     assert (result.stdout.splitlines()[1], result.stderr, listing()) == ("141", "", [])
 
 
@@ -121,14 +124,15 @@ def test_devices_pipes_and_links_are_written_through():
 def test_an_input_is_never_overwritten():
     shutil.copy(LAMBDA, "g.fa")
     os.link("g.fa", "other-name.fa")
-    for script in ['"$0" scan -p A -o other-name.fa g.fa', '"$0" scan -p A g.fa >> g.fa', '"$0" scan -p A -o g.fa < g.fa']:
+    for script in ['"$0" scan -p A -o other-name.fa g.fa', '"$0" scan -p A g.fa >> g.fa',
+                   '"$0" scan -p A -o g.fa < g.fa']:
         assert "both an input and an output" in run("sh", "-c", script, PROGRAM, status=2).stderr
     assert Path("g.fa").read_bytes() == LAMBDA.read_bytes()
 
 
 def peak_megabytes(producer, *arguments, status=0):
-    result = run("sh", "-c", f'({producer}) | /usr/bin/time -f %M -o peak "$@"', "sh", PROGRAM, "scan", "-t", "2", *arguments,
-                 status=status)
+    result = run("sh", "-c", f'({producer}) | /usr/bin/time -f %M -o peak "$@"', "sh",
+                 PROGRAM, "scan", "-t", "2", *arguments, status=status)
     return result, int(Path("peak").read_text().split()[-1]) / 1000
 
 
@@ -140,7 +144,8 @@ def peak_megabytes(producer, *arguments, status=0):
     ("echo '>dense'; head -c 3000000 /dev/zero | tr '\\0' A", ["-p", ",".join(["A"] * 30)], 3_000_000),
 ])
 def test_memory_is_flat(producer, options, hits):
-    result, megabytes = peak_megabytes(producer.format(many="head -c 150000000 /dev/zero | tr '\\0'"), *options, "--count")
+    many = "head -c 150000000 /dev/zero | tr '\\0'"
+    result, megabytes = peak_megabytes(producer.format(many=many), *options, "--count")
     assert result.stdout.endswith(f"\t{hits}\n")
     assert megabytes < 64
 

@@ -27,7 +27,8 @@ def bigbed_rows(path):
 
 
 def overlapping(rows, name, start, end, first=1):
-    return [row for row in rows if row[0] == name and int(row[first]) - (first > 1) < end and int(row[first + 1]) > start]
+    return [row for row in rows
+            if row[0] == name and int(row[first]) - (first > 1) < end and int(row[first + 1]) > start]
 
 
 @pytest.mark.parametrize("extension, start_column", [("bed", 1), ("tsv", 1), ("gff3", 3), ("bedgraph", 1)])
@@ -106,7 +107,8 @@ def test_bigbed_has_the_extra_columns_that_apply(options, columns):
 @pytest.mark.parametrize("window", [1, 70, 10**6])
 def test_bedgraph_and_bigwig_count_the_starts_in_each_bin(rows, window):
     counts = Counter((row[0], int(row[1]) // window * window) for row in rows)
-    expected = [(name, start, min(start + window, len(RECORDS[name])), count) for (name, start), count in counts.items()]
+    expected = [(name, start, min(start + window, len(RECORDS[name])), count)
+                for (name, start), count in counts.items()]
     printed = table(scan(*SEARCH, "--format", "bedgraph", "--window", window, "g.fa").stdout)
     assert [(row[0], *map(int, row[1:])) for row in printed] == expected
     scan(*SEARCH, "-o", "x.bw", "--window", window, "g.fa")

@@ -40,7 +40,8 @@ def test_any_number_of_shards_of_any_input_gives_the_unsharded_bytes(form):
     generator = random.Random(form)
     tiny = {"a": "ACGTTAC", "b": "A", "c": "GTAAC"}
     for records, count in [(RECORDS, generator.randint(2, 9)), (tiny, 1), (tiny, 17)]:
-        arguments = ["-p", "TTAC,ACG", *generator.choice([[], ["-e", "1"], ["-m", "1", "--circular"]]), stored_as(form, records)]
+        options = generator.choice([[], ["-e", "1"], ["-m", "1", "--circular"]])
+        arguments = ["-p", "TTAC,ACG", *options, stored_as(form, records)]
         parts = make_parts(count, *arguments)
         expected = scan(*arguments).stdout
         assert merge(*parts).stdout == expected != ""
@@ -65,7 +66,8 @@ def test_merge_gives_the_unsharded_bytes_in_every_format(options):
         assert made[0] == made[1], output
 
 
-@pytest.mark.parametrize("options", ["--count", "--count --max-hits 70", "--format tsv", "--format bedgraph --window 500"])
+@pytest.mark.parametrize("options", ["--count", "--count --max-hits 70", "--format tsv",
+                                     "--format bedgraph --window 500"])
 def test_merge_writes_what_the_shards_were_asked_for(options):
     arguments = ["-p", "GATC,CCNGG", *options.split(), LAMBDA]
     assert merge(*make_parts(3, *arguments, name="part{}")).stdout == scan(*arguments).stdout

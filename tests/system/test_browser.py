@@ -14,7 +14,8 @@ START, END = 21_000, 23_000
 
 def open_in_igv(config, screenshot="igv.png"):
     config["locus"] = f"lambda:{START + 1}-{END}"
-    return json.loads(run("node", HERE / "open_in_igv.mjs", shutil.which("chromium"), json.dumps(config), screenshot).stdout)
+    result = run("node", HERE / "open_in_igv.mjs", shutil.which("chromium"), json.dumps(config), screenshot)
+    return json.loads(result.stdout)
 
 
 @pytest.fixture
@@ -51,7 +52,8 @@ def test_igv_opens_the_hub_with_its_own_genome(genome):
     assert shown["sequence"] == genome[START:END]
     assert shown["Motif hits"] == features(*SEARCH)
     bins = table(scan(*SEARCH, "--format", "bedgraph", "--window", "250").stdout)
-    assert shown["Hit density"] == [[*map(int, row[1:]), "."] for row in bins if row[0] == "lambda" and START <= int(row[1]) < END]
+    assert shown["Hit density"] == [[*map(int, row[1:]), "."] for row in bins
+                                    if row[0] == "lambda" and START <= int(row[1]) < END]
 
 
 def test_bbi_js_reads_every_row():

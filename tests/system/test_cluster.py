@@ -125,13 +125,15 @@ def test_the_workflow_scans_each_row_of_the_sheet(prefix, uses_slurm, request):
     write("other.fa", fasta(random_records(7, [50_000, 50])))
     write("Bob's motifs.tsv", "p1\tGGATCACC\n")
     write("sheet.csv", "\ufeffSample,genome,motifs,options,shards\r\n"
-          "phage 1,a $(touch pwned);.fa,Bob's motifs.tsv,-m 2,3\r\nsites,other.fa,,\"--enzyme EcoRI,BamHI -p 'a b=GATC'\",\r\n")
+          "phage 1,a $(touch pwned);.fa,Bob's motifs.tsv,-m 2,3\r\n"
+          "sites,other.fa,,\"--enzyme EcoRI,BamHI -p 'a b=GATC'\",\r\n")
     if uses_slurm:
         request.getfixturevalue("slurm")
     snakemake(prefix, *(["--profile", prefix / "share/nucsift/workflow/slurm"] if uses_slurm else ["--cores", "2"]))
     for sample, search in [("phage 1", ["-f", "Bob's motifs.tsv", "-m", "2", LAMBDA]),
                            ("sites", ["--enzyme", "EcoRI,BamHI", "-p", "a b=GATC", "other.fa"])]:
-        assert gzip.decompress(Path("my results", sample, "hits.bed.gz").read_bytes()).decode() == scan(*search).stdout != ""
+        rows = gzip.decompress(Path("my results", sample, "hits.bed.gz").read_bytes()).decode()
+        assert rows == scan(*search).stdout != ""
         assert Path("my results", sample, "report.html").exists()
     assert len(list(Path().glob("slurm-logs/*"))) == (6 if uses_slurm else 0)
     assert not list(Path().rglob("pwned"))

@@ -104,6 +104,7 @@ TEST_CASE("rows that look like headers or comments are kept if they are data") {
     CHECK(listed(read("site,CG\nmotif,RGCY\n")) == "site=CG motif=RGCY");
     CHECK(listed(read("#1,GATTACA\n#2,CCGG\n")) == "#1=GATTACA #2=CCGG");
     CHECK(listed(read("fwd primer,CAN(3,5)TG\nGATTACA\n")) == "fwd_primer=CAN(3,5)TG GATTACA=GATTACA");
+    CHECK(listed(read("p1 GATTACAGGC R\n")) == "p1=GATTACAGGC");
     CHECK(listed(read("Sequence,Tm\nGATTACA,55\n")) == "GATTACA=GATTACA");
     CHECK(listed(read("DNA\nGATTACA\nCAN(3,5)TG\nGAT TAC A\n")) ==
           "GATTACA=GATTACA CAN(3,5)TG=CAN(3,5)TG GATTACA=GATTACA");

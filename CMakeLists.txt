@@ -39,6 +39,7 @@ pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET libisal libdeflate libzstd)
 find_library(HTSLIB_LIBRARY hts REQUIRED)
 find_path(BIGWIG_INCLUDE_DIR bigWig.h PATH_SUFFIXES libBigWig REQUIRED) # Its library is loaded at run time.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
+find_library(HIGHWAY_LIBRARY hwy REQUIRED) # Only the assertions of a debug build need it.
 
 # SeqAn3 is slow to compile and needs GCC, so it is kept to the files named *.seqan.cpp.
 set(NUCSIFT_FUZZ_OBJECTS "" CACHE STRING "Set by scripts/fuzz: those files' objects, for a build with Clang")
@@ -70,7 +71,8 @@ target_compile_definitions(nucsift_core
     PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 target_link_libraries(nucsift_core PUBLIC
     OpenMP::OpenMP_CXX Threads::Threads fmt::fmt ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA PkgConfig::CODECS
-    ${HTSLIB_LIBRARY} ${CMAKE_DL_LIBS})
+    ${HTSLIB_LIBRARY} ${HIGHWAY_LIBRARY} ${CMAKE_DL_LIBS})
+target_link_options(nucsift_core PUBLIC LINKER:--as-needed)
 
 # The installed library is shared, so that its users need none of our dependencies' headers or flags.
 add_library(nucsift_library SHARED src/library/scanner.cpp)
@@ -81,7 +83,7 @@ target_include_directories(nucsift_library PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(nucsift_library INTERFACE cxx_std_17)
 target_link_libraries(nucsift_library PRIVATE nucsift_core)
-target_link_options(nucsift_library PRIVATE LINKER:--as-needed LINKER:--exclude-libs,ALL)
+target_link_options(nucsift_library PRIVATE LINKER:--exclude-libs,ALL)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(nucsift ${cli_sources})

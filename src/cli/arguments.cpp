@@ -255,14 +255,16 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
 
     CLI::App& merge =
         *app.add_subcommand("merge", "Join the outputs of --shard into that of the whole run")->footer(merge_examples);
-    merge.add_option("PART", "Every part, in any order")->expected(1, -1)->allow_extra_args()->take_all()->required();
+    merge.add_option("PART", "Every part, in any order")->expected(0, -1)->allow_extra_args()->take_all();
     add_output_options(merge, arguments.output);
     add_run_options(merge, arguments, false);
 
     const CLI::App& enzymes = *app.add_subcommand("enzymes", "List the built-in restriction enzymes")->footer("");
 
+    // CLI11 would hand what follows "--" back to the main command.
+    const auto files_mark = std::find(arguments.words.begin(), arguments.words.end(), "--");
     try {
-        app.parse(argc, argv);
+        app.parse(static_cast<int>(files_mark - arguments.words.begin()), argv);
     } catch (const CLI::Success& answer) {
         app.exit(answer);
         return std::nullopt;
@@ -277,6 +279,9 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
                         : merge ? Arguments::Command::merge
                                 : Arguments::Command::enzymes;
     arguments.inputs = (scan ? scan["FILE"] : merge["PART"])->results();
+    if (files_mark != arguments.words.end())
+        arguments.inputs.insert(arguments.inputs.end(), files_mark + 1, arguments.words.end());
+    if (merge && arguments.inputs.empty()) throw UsageError("no parts to merge; see `nucsift merge --help`");
     if (scan) complete_scan(arguments);
     if (arguments.threads == 0) arguments.threads = default_thread_count();
     return arguments;

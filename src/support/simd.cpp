@@ -2,7 +2,7 @@
 
 namespace nucsift {
 
-// Asks the compiler's runtime, so that Highway is headers only: loading its shared library calibrates a timer.
+// Asks the compiler's runtime, so that a release build need not load Highway's library at every start.
 bool cpu_supports(Simd simd) {
     if (simd == Simd::scalar) return true;
 #if defined(__x86_64__)

@@ -26,6 +26,10 @@ def test_standard_input_and_process_substitution():
     assert starts(run("bash", "-c", script, PROGRAM, LAMBDA).stdout) == ECORI_STARTS * 2
 
 
+def test_a_file_after_two_dashes_may_look_like_an_option():
+    assert starts(scan("-p", "GAATTC", "--", write("-v", LAMBDA.read_bytes())).stdout) == ECORI_STARTS
+
+
 def test_motifs_keep_the_order_of_the_command_line():
     write("list.txt", "b GGATCC\nunused TTTT\n")
     result = scan("-p", "a=GAATTC", "--enzyme", "noti,HINDIII", "-f", "list.txt", "-p", "c=AAGCTT", "--select", "b",

@@ -79,7 +79,7 @@ std::vector<MotifSpec> gather_motifs(const Arguments& arguments, const Warn& war
 }
 
 void warn_of_unreachable(const MotifSet& motifs, const Warn& warn) {
-    constexpr size_t shown = 10;
+    constexpr size_t shown = 200;
     std::vector<std::string_view> names;
     for (const CompiledMotif& motif : motifs) {
         if (motif.scores && !motif.scores->can_hit()) names.push_back(motif.name);

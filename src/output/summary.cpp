@@ -2,6 +2,8 @@
 
 #include <sys/resource.h>
 
+#include <fstream>
+
 #include <fmt/format.h>
 
 #include "support/text.hpp"
@@ -37,6 +39,16 @@ double seconds_of(const timeval& time) {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
 
+/// Not from getrusage(), whose figure includes the process that started this one.
+uint64_t peak_memory_bytes() {
+    std::ifstream status("/proc/self/status");
+    uint64_t kibibytes = 0;
+    for (std::string word; status >> word;) {
+        if (word == "VmHWM:") status >> kibibytes;
+    }
+    return kibibytes * 1024;
+}
+
 class Summary final : public Sink {
 public:
     Summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file)
@@ -54,7 +66,7 @@ public:
             "  \"peak_memory_bytes\": {},\n  \"motifs\": [",
             summary_version, NUCSIFT_VERSION, json_list(facts_.command), fmt::join(option_members(), ",\n    "),
             json_list(facts_.inputs), tally_.coverage().bases, tally_.hits(), facts_.seconds(),
-            seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime), usage.ru_maxrss * 1024);
+            seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime), peak_memory_bytes());
         for (size_t motif = 0; motif < motifs_.size(); ++motif) {
             const StrandCounts& counts = tally_.counts()[motif];
             json += fmt::format("{}\n    {{\"name\": {}, \"hits\": {}, \"forward\": {}, \"reverse\": {}}}",

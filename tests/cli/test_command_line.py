@@ -118,6 +118,7 @@ def test_enzyme_sites_are_biopythons():
 
 
 def test_the_summary_describes_the_run():
+    ballast = b"x" * 300_000_000  # The memory of the parent process is not the run's.
     scan("-p", 'a"\\é=GAATTC', "-p", "b=GGGCGGCGAC", "--summary", "run.json", "--count", LAMBDA, LAMBDA)
     summary = json.loads(Path("run.json").read_text())
     assert summary["motifs"] == [{"name": 'a"\\é', "hits": 10, "forward": 0, "reverse": 0},
@@ -125,7 +126,7 @@ def test_the_summary_describes_the_run():
     assert (summary["summary_version"], summary["bases"], summary["hits"]) == (1, 2 * 48502, 12)
     assert summary["inputs"] == [str(LAMBDA)] * 2
     assert summary["options"]["strand"] == "both"
-    assert summary["seconds"] > 0 and summary["peak_memory_bytes"] > 1e6
+    assert summary["seconds"] > 0 and 1e6 < summary["peak_memory_bytes"] < len(ballast)
 
 
 def test_default_threads_follow_slurm_openmp_and_affinity():

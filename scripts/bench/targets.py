@@ -116,12 +116,13 @@ def shards(session: Session) -> None:
 
 
 def human_sized(session: Session) -> None:
-    genome = session.data.human_sized
+    """jaspar, whose workload is one chromosome, gets the benchmark genome: 11 times as much."""
     start_table("The genome 13 times over, 3.0 Gbp", "workload", "seconds", "CPU seconds", "against wc -l",
                 "peak MB (limit)", "result")
     for work in session.workloads:
         if work.target != session.data.genome and work.name != "jaspar":
             continue
+        genome = session.data.genome if work.name == "jaspar" else session.data.human_sized
         command = session.scan(*work.options, genome)
         floor, own = medians([["wc", "-l", genome], command], 1)
         megabytes = peak_megabytes(command)

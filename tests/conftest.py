@@ -17,7 +17,6 @@ MATRIX = ">M1 Abc\nA [9 0 0 8 1 0 9 1]\nC [0 9 1 0 0 1 0 8]\nG [1 0 9 1 0 9 0 0]
 # A sanitizer's report must not pass for an ordinary failure.
 os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 os.environ["UBSAN_OPTIONS"] = "exitcode=99"
-os.environ["LSAN_OPTIONS"] = f"print_suppressions=0:suppressions='{ROOT}/tests/known-leaks.txt'"
 
 
 @pytest.fixture(autouse=True)

@@ -13,6 +13,7 @@ import pytest
 from conftest import (BUILD, ECORI_STARTS, IS_SANITIZED, LAMBDA, PROGRAM, fasta, listing, random_records, run, scan,
                       starts, write)
 
+os.environ["LSAN_OPTIONS"] = f"print_suppressions=0:suppressions='{Path(__file__).parent}/known-leaks.txt'"
 unsanitized = pytest.mark.skipif(IS_SANITIZED, reason="measures memory, or is too slow under the sanitizers")
 
 

@@ -17,6 +17,7 @@ public:
     void render(const RowBatch& batch, std::string& out) const override {
         constexpr size_t gathered_bytes = 8192;  // Rows are gathered in a buffer that needs no checks of its bounds.
         constexpr size_t coordinates_room = 64;
+        constexpr size_t lookahead = 8;  // The names of a large set are out of the cache.
         size_t longest_record_name = 0;
         for (const BatchRecord& record : batch.records)
             longest_record_name = std::max<size_t>(longest_record_name, record.name.size);
@@ -32,7 +33,10 @@ public:
             if (record.rows_begin == record.rows_end) continue;
             padded_name.assign(batch[record.name]).append(17, '\t');
             const std::string_view name_and_tab(padded_name.data(), record.name.size + 1);
-            for (const Row row : batch.rows_of(record)) {
+            for (uint32_t index = record.rows_begin; index < record.rows_end; ++index) {
+                const Row row = batch.rows[index];
+                if (index + lookahead < batch.rows.size())
+                    __builtin_prefetch(motifs_.name(batch.rows[index + lookahead].motif).data());
                 char* end = put_number(put_padded(to, name_and_tab), row.start);
                 *end++ = '\t';
                 end = put_number(end, row.end());

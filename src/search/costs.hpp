@@ -35,7 +35,7 @@ inline double edit_candidate(uint32_t letters) {
 }
 
 inline constexpr double most_table_entries = 6e6;
-inline constexpr double table_entry = 40 / nominal_bases;
+inline constexpr double table_entry = 15 / nominal_bases;
 
 /// A lookup's cost at this stride, relative to the usual. Some keys need no gather, and some need two.
 inline double lookup_share(uint32_t stride, uint32_t letters) {
@@ -43,7 +43,7 @@ inline double lookup_share(uint32_t stride, uint32_t letters) {
 }
 
 inline double table_lookup(double entries) {
-    return entries < 3e5 ? 1.2 : 3;
+    return entries < 1e5 ? 1.2 : entries < 4e5 ? 2 : 3;
 }
 
 /// Following up a key that is in the table.

@@ -183,6 +183,10 @@ TEST_CASE("auto picks a table for a large set, and bit planes for a site or a re
     CHECK_CONTAINS(picked({"A(999)C"}), "bitplane");
 }
 
+TEST_CASE("a very large set is still probed at a stride") {
+    CHECK(shape_rabin_karp(200'000, 24).stride == 8);
+}
+
 TEST_CASE("a forced algorithm says which motif it cannot take") {
     CHECK_CONTAINS(error_of([] {
                        scan_rows(specs_of({"ACGT", "GANTC"}), "", {.algorithm = Algorithm::kmp});

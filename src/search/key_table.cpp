@@ -179,7 +179,8 @@ void KeyTable::prefetch_buckets(std::span<const uint32_t> places, KeyOf key_of) 
     for (const uint32_t place : places) __builtin_prefetch(&bucket_starts_[bucket_of(key_of(place))]);
     for (const uint32_t place : places) {
         const std::span<const Entry> entries = bucket(key_of(place));
-        __builtin_prefetch(entries.data());
+        // Keys from repeats have long buckets.
+        for (size_t i = 0; i < std::min<size_t>(entries.size(), 32); i += 8) __builtin_prefetch(&entries[i]);
         __builtin_prefetch(entries.data() + entries.size());
     }
 }

@@ -25,7 +25,7 @@ public:
         const uint32_t end = std::min(text.size(), window.to + stride - 1);
         uint32_t* survivors = workspace.survivors.ensure(batch);
         // Candidates wait here while their probes are fetched from memory.
-        std::array<std::pair<uint32_t, uint32_t>, 64> queue;
+        std::array<std::pair<uint32_t, uint32_t>, 256> queue;
         size_t queued = 0;
         const auto verify_queue = [&] {
             for (const auto& [probe, start] : std::span(queue.data(), queued))

@@ -4,7 +4,6 @@
 
 namespace nucsift::cli {
 
-/// Ends the process once it has succeeded.
 void run_scan(const Arguments& arguments);
 void run_merge(const Arguments& arguments);
 

@@ -81,8 +81,9 @@ std::vector<MotifSpec> gather_motifs(const Arguments& arguments, const Warn& war
 void warn_of_unreachable(const MotifSet& motifs, const Warn& warn) {
     constexpr size_t shown = 200;
     std::vector<std::string_view> names;
-    for (const CompiledMotif& motif : motifs) {
-        if (motif.scores && !motif.scores->can_hit()) names.push_back(motif.name);
+    for (size_t index = 0; index < motifs.size(); ++index) {
+        const CompiledMotif motif = motifs[index];
+        if (motif.scores != nullptr && !motif.scores->can_hit()) names.push_back(motif.name);
     }
     if (names.empty()) return;
     const size_t count = names.size();

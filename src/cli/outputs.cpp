@@ -8,6 +8,14 @@
 #include "support/text.hpp"
 
 namespace nucsift::cli {
+namespace {
+
+Tally::Detail detail_for(const OutputArguments& output) {
+    if (!output.report.empty()) return Tally::Detail::with_composition;
+    return output.count || !output.summary.empty() ? Tally::Detail::by_motif : Tally::Detail::total;
+}
+
+}  // namespace
 
 const Format& choose_format(const OutputArguments& output, const Format& fallback) {
     const Format* by_name = format_of_path(output.path);
@@ -32,7 +40,7 @@ Tally& add_outputs(const OutputArguments& output, const Format& format, const Mo
         throw UsageError("--window applies to bedgraph, bigwig and --hub; name the output .bedgraph or .bw");
     }
     const uint64_t window = output.window != 0 ? output.window : default_window;
-    Tally& tally = delivery.add(std::make_unique<Tally>(motifs, !output.report.empty()));
+    Tally& tally = delivery.add(std::make_unique<Tally>(motifs, detail_for(output)));
     const Destination to{files, files.create(output.path), output.path, facts.threads};
     const bool is_terminal = ::isatty(to.file.descriptor()) != 0;
     if (output.count) {

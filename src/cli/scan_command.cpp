@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include <cstdlib>
 #include <filesystem>
 
 #include "cli/commands.hpp"
@@ -141,9 +140,6 @@ void run_scan(const Arguments& arguments) {
     const uint64_t bases = tally.coverage().bases;
     console.note(fmt::format("{} hits in {} bases, {:.3f} s, {:.0f} Mbp/s", with_commas(tally.hits()),
                              with_commas(bases), facts.seconds(), static_cast<double>(bases) / 1e6 / facts.seconds()));
-#ifndef __SANITIZE_ADDRESS__
-    std::quick_exit(0);  // Everything is written and closed. A large set is slow to free motif by motif.
-#endif
 }
 
 }  // namespace nucsift::cli

@@ -27,10 +27,7 @@ std::string name_after_file(const std::string& path) {
         if (!is_known && !(is_word && (is_last || extension.size() <= 4))) break;
         name = name.stem();
     }
-    std::string text = name.string();
-    std::replace_if(
-        text.begin(), text.end(), [](char c) { return is_space(c) || is_control(c); }, '_');
-    return text;
+    return as_one_word(name.string());
 }
 
 std::string_view without_filler(std::string_view line) {

@@ -5,10 +5,10 @@
 namespace nucsift {
 namespace {
 
-std::string align(const std::vector<Word>& words, std::string_view text, unsigned distance) {
+std::string align(std::span<const WordView> words, std::string_view text, unsigned distance) {
     std::string operations(text.size(), '=');
     if (distance == 0) return operations;
-    for (const Word& word : words) {
+    for (WordView word : words) {
         if (word.size() != text.size()) continue;
         for (size_t i = 0; i < text.size(); ++i) operations[i] = accepts(word[i], text[i]) ? '=' : 'X';
         if (std::count(operations.begin(), operations.end(), 'X') == distance) return operations;

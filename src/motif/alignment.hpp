@@ -9,6 +9,6 @@ namespace nucsift {
 std::string cigar_of(const MotifSet& motifs, size_t motif, std::string_view matched, unsigned distance);
 
 /// One operation for each column of an alignment with `distance` edits, which is the least there are.
-std::string align_with_gaps(const Word& word, std::string_view text, unsigned distance);
+std::string align_with_gaps(WordView word, std::string_view text, unsigned distance);
 
 }  // namespace nucsift

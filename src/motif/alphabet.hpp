@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,12 @@ inline constexpr BaseSet any_base = 0b1111;
 
 /// A motif of fixed length.
 using Word = std::vector<BaseSet>;
+using WordView = std::span<const BaseSet>;
+
+/// Also true of the empty set.
+constexpr bool is_single_base(BaseSet set) {
+    return (set & (set - 1)) == 0;
+}
 
 /// The set of each IUPAC letter, in either case, by character; 0 for any other character.
 extern const std::array<BaseSet, 256> base_sets;
@@ -28,14 +35,14 @@ inline BaseSet base_set_of(char letter) {
 /// Whether a letter of the text, in upper case, matches. Only A, C, G and T ever do.
 inline bool accepts(BaseSet set, char letter) {
     const BaseSet meant = base_set_of(letter);
-    return (meant & (meant - 1)) == 0 && (meant & set) != 0;
+    return is_single_base(meant) && (meant & set) != 0;
 }
 
 constexpr BaseSet complement(BaseSet set) {
     return static_cast<BaseSet>((set & 1) << 3 | (set & 2) << 1 | (set & 4) >> 1 | set >> 3);
 }
 
-inline void reverse_complement(Word& word) {
+inline void reverse_complement(std::span<BaseSet> word) {
     std::reverse(word.begin(), word.end());
     for (BaseSet& set : word) set = complement(set);
 }

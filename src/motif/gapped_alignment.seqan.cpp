@@ -30,7 +30,7 @@ seqan3::nucleotide_scoring_scheme<int8_t> edit_scores() {
 
 }  // namespace
 
-std::string align_with_gaps(const Word& word, std::string_view text, unsigned distance) {
+std::string align_with_gaps(WordView word, std::string_view text, unsigned distance) {
     namespace config = seqan3::align_cfg;
     static const auto scores = edit_scores();
     Letters motif_letters(word.size());

@@ -21,12 +21,13 @@ struct SearchOptions : Options {
     unsigned distance() const { return mismatches + edits; }
 };
 
+/// A view of one motif in a MotifSet.
 struct CompiledMotif {
-    MotifSpec spec;
-    std::string name;
-    std::vector<Word> words;             ///< For a string: without its PAM, shortest first.
-    std::unique_ptr<ScoreTable> scores;  ///< For a matrix.
-    bool is_strandless = false;          ///< A palindrome that is searched once and reported with strand '.'.
+    const MotifSpec& spec;
+    std::string_view name;            ///< At least 16 bytes are readable after it.
+    std::span<const WordView> words;  ///< For a string: without its PAM, shortest first.
+    const ScoreTable* scores;         ///< For a matrix; else null.
+    bool is_strandless;               ///< A palindrome that is searched once and reported with strand '.'.
 };
 
 /// Checked motifs with their options: the meaning of a search, without a way to run it. Immutable.
@@ -35,48 +36,53 @@ public:
     /// Throws a UsageError for a motif or an option that cannot be searched.
     MotifSet(std::vector<MotifSpec> specs, SearchOptions options, unsigned threads = 1);
 
-    size_t size() const { return motifs_.size(); }
-    const CompiledMotif& operator[](size_t index) const { return motifs_[index]; }
-    auto begin() const { return motifs_.begin(); }
-    auto end() const { return motifs_.end(); }
+    size_t size() const { return specs_.size(); }
+    [[gnu::always_inline]] CompiledMotif operator[](size_t index) const {
+        return {specs_[index],
+                {names_.data() + name_starts_[index], name_starts_[index + 1] - name_starts_[index]},
+                {words_.data() + word_starts_[index], word_starts_[index + 1] - word_starts_[index]},
+                scores_of(index),
+                is_strandless_[index]};
+    }
+    const std::vector<MotifSpec>& specs() const { return specs_; }
 
     const SearchOptions& options() const { return options_; }
     const Word& pam3() const { return pam3_; }
     const Word& pam5() const { return pam5_; }
-    bool has_matrices() const { return has_matrices_; }
+    bool has_matrices() const { return !scores_.empty(); }
     /// Whether a hit of a string can have a distance.
-    bool has_approximate_strings() const { return has_strings_ && options_.distance() > 0; }
+    bool has_approximate_strings() const { return !words_.empty() && options_.distance() > 0; }
     /// The most bases that a hit can cover.
     uint32_t longest_hit() const { return longest_hit_; }
+    size_t longest_name() const { return longest_name_; }
 
     /// The BED score of a hit whose value is a distance or a matrix score.
     uint16_t bed_score(size_t motif, int32_t value) const {
-        const ScoreTable* scores = has_matrices_ ? motifs_[motif].scores.get() : nullptr;
+        const ScoreTable* scores = scores_of(motif);
         return scores != nullptr ? scores->bed_score(value) : static_cast<uint16_t>(std::max(0, 1000 - 100 * value));
     }
 
-    // What each row needs of its motif is kept apart and small, so that a large set's still fits a cache.
-    /// At least 16 bytes are readable after it.
-    std::string_view name(size_t motif) const {
-        return {names_.data() + name_starts_[motif], name_starts_[motif + 1] - name_starts_[motif]};
-    }
-    size_t longest_name() const { return longest_name_; }
-    bool is_strandless(size_t motif) const { return is_strandless_[motif]; }
-
 private:
-    void compile(CompiledMotif& motif, const PerBase& background) const;
+    const ScoreTable* scores_of(size_t motif) const { return scores_.empty() ? nullptr : scores_[motif].get(); }
+    void add_name(const MotifSpec& spec);
+    void compile_strings();
+    void compile_matrices(unsigned threads);
 
     SearchOptions options_;
     Word pam3_;
     Word pam5_;
-    std::vector<CompiledMotif> motifs_;
+    std::vector<MotifSpec> specs_;
+    uint32_t longest_hit_ = 0;
+    size_t longest_name_ = 0;
+
+    // Flat arrays: a large set is then quick to build and to free, and what each row needs of it fits a cache.
     std::string names_;
     std::vector<uint32_t> name_starts_ = {0};
-    size_t longest_name_ = 0;
+    std::vector<BaseSet> letters_;
+    std::vector<WordView> words_;
+    std::vector<uint32_t> word_starts_ = {0};
     std::vector<bool> is_strandless_;
-    bool has_strings_ = false;
-    bool has_matrices_ = false;
-    uint32_t longest_hit_ = 0;
+    std::vector<std::unique_ptr<ScoreTable>> scores_;  ///< Empty if there is no matrix.
 };
 
 }  // namespace nucsift

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "support/text.hpp"
+
 namespace nucsift {
 
 /// A value for each of A, C, G and T.
@@ -24,7 +26,9 @@ struct MotifSpec {
 
     bool is_matrix() const { return !matrix.empty(); }
     /// The name in the output, with `_` for white space.
-    std::string name() const;
+    std::string name() const {
+        return as_one_word(id.empty() ? pattern : other_name.empty() ? id : id + "_" + other_name);
+    }
 };
 
 }  // namespace nucsift

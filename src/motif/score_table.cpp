@@ -11,15 +11,6 @@ namespace {
 
 constexpr double score_range = 1000;
 
-int32_t best_of(const ScoreTable::Column& column) {
-    return *std::max_element(column.begin(), column.end());
-}
-
-int32_t best_score(const std::vector<ScoreTable::Column>& columns) {
-    return std::accumulate(columns.begin(), columns.end(), 0,
-                           [](int32_t sum, const auto& c) { return sum + best_of(c); });
-}
-
 /// Entry d is the probability of a score that is d below the best, for each d below `count` that a window can have.
 std::vector<double> deficit_distribution(const std::vector<ScoreTable::Column>& columns, const PerBase& composition,
                                          size_t count) {
@@ -39,6 +30,12 @@ std::vector<double> deficit_distribution(const std::vector<ScoreTable::Column>& 
 }
 
 }  // namespace
+
+int32_t best_score(const std::vector<ScoreTable::Column>& columns) {
+    int32_t sum = 0;
+    for (const ScoreTable::Column& column : columns) sum += best_of(column);
+    return sum;
+}
 
 ScoreTable::ScoreTable(const std::vector<MatrixColumn>& matrix, const PerBase& background, double pseudocount,
                        double pvalue) {

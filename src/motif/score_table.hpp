@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <cstdint>
 
 #include "motif/motif_spec.hpp"
@@ -35,5 +37,11 @@ private:
     std::vector<double> pvalues_;  ///< From the threshold to the best score.
     std::vector<uint16_t> bed_scores_;
 };
+
+inline int32_t best_of(const ScoreTable::Column& column) {
+    return std::max({column[0], column[1], column[2], column[3]});
+}
+
+int32_t best_score(const std::vector<ScoreTable::Column>& columns);
 
 }  // namespace nucsift

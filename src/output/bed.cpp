@@ -17,7 +17,7 @@ public:
     void render(const RowBatch& batch, std::string& out) const override {
         constexpr size_t gathered_bytes = 8192;  // Rows are gathered in a buffer that needs no checks of its bounds.
         constexpr size_t coordinates_room = 64;
-        constexpr size_t lookahead = 8;  // The names of a large set are out of the cache.
+
         size_t longest_record_name = 0;
         for (const BatchRecord& record : batch.records)
             longest_record_name = std::max<size_t>(longest_record_name, record.name.size);
@@ -29,19 +29,19 @@ public:
             to = gathered.data();
         };
         std::string padded_name;
+        Labels labels{};
         for (const BatchRecord& record : batch.records) {
             if (record.rows_begin == record.rows_end) continue;
             padded_name.assign(batch[record.name]).append(17, '\t');
             const std::string_view name_and_tab(padded_name.data(), record.name.size + 1);
             for (uint32_t index = record.rows_begin; index < record.rows_end; ++index) {
                 const Row row = batch.rows[index];
-                if (index + lookahead < batch.rows.size())
-                    __builtin_prefetch(motifs_.name(batch.rows[index + lookahead].motif).data());
+                if (index % labels.size() == 0) fetch_labels(std::span(batch.rows).subspan(index), labels);
                 char* end = put_number(put_padded(to, name_and_tab), row.start);
                 *end++ = '\t';
                 end = put_number(end, row.end());
                 *end++ = '\t';
-                to = put_name_score_strand(end, motifs_, row);
+                to = put_name_score_strand(end, labels[index % labels.size()], row.strand);
                 if (!extras_.empty()) {
                     flush();
                     append_extras(out, extras_, motifs_, row, batch);
@@ -54,6 +54,16 @@ public:
     }
 
 private:
+    using Labels = std::array<RowLabel, 64>;
+
+    /// A large set's names and scores are out of the cache, and a loop of nothing else overlaps the misses.
+    void fetch_labels(std::span<const Row> rows, Labels& labels) const {
+        for (size_t i = 0; i < std::min(rows.size(), labels.size()); ++i) {
+            labels[i] = label_of(rows[i], motifs_);
+            __builtin_prefetch(labels[i].name.data());
+        }
+    }
+
     const MotifSet& motifs_;
     std::span<const ExtraColumn> extras_;
 };

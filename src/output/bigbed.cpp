@@ -33,11 +33,11 @@ public:
           extras_(informative_columns(motifs_)),
           records_(to_.path, "bigBed", INT32_MAX),
           rows_(to_.threads) {
-        for (const CompiledMotif& motif : motifs_) {
-            if (motif.name.size() <= longest_name) continue;
+        for (size_t motif = 0; motif < motifs_.size(); ++motif) {
+            if (motifs_[motif].name.size() <= longest_name) continue;
             throw UsageError(fmt::format(
                 "{}: bigBed takes names of at most {} characters; give motif {} a shorter one, as in -p NAME=MOTIF",
-                to_.path, longest_name, quote(motif.name)));
+                to_.path, longest_name, quote(motifs_[motif].name)));
         }
     }
 
@@ -47,8 +47,8 @@ public:
     void render(const RowBatch& batch, std::string& out) const override {
         std::array<char, longest_name + name_score_strand_room> fields{};
         for (const Row& row : batch.rows) {
-            out.append(fields.data(),
-                       static_cast<size_t>(put_name_score_strand(fields.data(), motifs_, row) - fields.data()));
+            const char* end = put_name_score_strand(fields.data(), label_of(row, motifs_), row.strand);
+            out.append(fields.data(), static_cast<size_t>(end - fields.data()));
             append_extras(out, extras_, motifs_, row, batch);
             out += '\0';
         }

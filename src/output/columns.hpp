@@ -11,7 +11,7 @@
 namespace nucsift {
 
 /// Writes a number's digits, and returns their end. May write up to 20 bytes whatever the number.
-inline char* put_number(char* to, uint64_t number) {
+[[gnu::always_inline]] inline char* put_number(char* to, uint64_t number) {
     constexpr uint64_t eight_digits = 100'000'000;
     if (number >= eight_digits * eight_digits) return std::to_chars(to, to + 20, number).ptr;
     // Halves, quarters and single digits are split in all lanes of a word at once, without a branch on the length.
@@ -45,16 +45,26 @@ inline char* put_padded(char* to, std::string_view text) {
     return to + text.size();
 }
 
+/// What a row takes from its motif.
+struct RowLabel {
+    std::string_view name;
+    uint16_t score;
+};
+
+[[gnu::always_inline]] inline RowLabel label_of(const Row& row, const MotifSet& motifs) {
+    return {motifs[row.motif].name, motifs.bed_score(row.motif, row.value)};
+}
+
 /// The most bytes, beyond the motif's name, that put_name_score_strand() touches.
 inline constexpr size_t name_score_strand_room = 32;
 
 /// Writes BED's name, score and strand, with tabs between them, and returns their end.
-inline char* put_name_score_strand(char* to, const MotifSet& motifs, const Row& row) {
-    to = put_padded(to, motifs.name(row.motif));
+[[gnu::always_inline]] inline char* put_name_score_strand(char* to, const RowLabel& label, char strand) {
+    to = put_padded(to, label.name);
     *to++ = '\t';
-    to = put_number(to, row.score);
+    to = put_number(to, label.score);
     to[0] = '\t';
-    to[1] = row.strand;
+    to[1] = strand;
     return to + 2;
 }
 

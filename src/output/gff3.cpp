@@ -45,7 +45,7 @@ public:
                 out += '\t';
                 append_number(out, row.end());
                 out += '\t';
-                append_number(out, row.score);
+                append_number(out, motifs_.bed_score(row.motif, row.value));
                 out.append({'\t', row.strand}).append("\t.\t");
                 append_attributes(out, row, batch[row.matched]);
                 out += '\n';

@@ -20,9 +20,9 @@ struct Row {
     uint64_t start;
     uint32_t size;
     uint32_t motif;
-    int32_t value;      ///< The distance of a string, or the integer score of a matrix.
-    TextSpan matched;   ///< The whole hit's text, in upper case and the motif's direction, if a sink needs it.
-    uint16_t score;     ///< As in BED.
+    int32_t value;     ///< The distance of a string, or the integer score of a matrix.
+    TextSpan matched;  ///< The whole hit's text, in upper case and the motif's direction, if a sink needs it.
+
     char strand;        ///< '+', '-' or '.'.
     bool is_remainder;  ///< The part after the origin, which is not counted as a hit.
 
@@ -74,9 +74,9 @@ struct RowBatch {
         const auto next_row = static_cast<uint32_t>(rows.size());
         return records.emplace_back(BatchRecord{keep(name), next_row, next_row});
     }
-    /// Adds a row to the last record.
-    void add(const Row& row) {
-        rows.emplace_back() = row;  // Field by field: copying a row that was just built in memory stalls.
+    /// Adds a row to the last record. Inlined and assigned, since copying a row that was just built in memory stalls.
+    [[gnu::always_inline]] void add(const Row& row) {
+        rows.emplace_back() = row;
         ++records.back().rows_end;
     }
     void clear() {

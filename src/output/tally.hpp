@@ -17,18 +17,24 @@ struct StrandCounts {
 /// Counts hits and bases, for the sinks that summarise a run when it has finished.
 class Tally final : public Sink {
 public:
-    Tally(const MotifSet& motifs, bool counts_composition)
-        : counts_(motifs.size()), counts_composition_(counts_composition) {}
+    /// Each costs more than the one before it.
+    enum class Detail { total, by_motif, with_composition };
 
-    SinkNeeds needs() const override { return {.composition = counts_composition_}; }
+    Tally(const MotifSet& motifs, Detail detail)
+        : counts_(detail == Detail::total ? 0 : motifs.size()), detail_(detail) {}
+
+    SinkNeeds needs() const override { return {.composition = detail_ == Detail::with_composition}; }
 
     void write(const RowBatch& batch, std::string_view /*bytes*/) override {
         coverage_ += batch.coverage;
+        hits_ += std::count_if(batch.rows.begin(), batch.rows.end(), [](const Row& row) { return !row.is_remainder; });
+        if (detail_ == Detail::total) return;
         for (const Row& row : batch.rows) {
             StrandCounts& counts = counts_[row.motif];
-            (row.strand == '+'   ? counts.forward
-             : row.strand == '-' ? counts.reverse
-                                 : counts.strandless) += row.is_remainder ? 0 : 1;
+            const uint64_t hit = row.is_remainder ? 0 : 1;
+            counts.forward += hit & static_cast<uint64_t>(row.strand == '+');  // A branch on the strand is a coin toss.
+            counts.reverse += hit & static_cast<uint64_t>(row.strand == '-');
+            counts.strandless += hit & static_cast<uint64_t>(row.strand == '.');
         }
     }
 
@@ -37,20 +43,18 @@ public:
         counts_[motif].forward += more.forward;
         counts_[motif].reverse += more.reverse;
         counts_[motif].strandless += more.strandless;
+        hits_ += more.total();
     }
 
     const std::vector<StrandCounts>& counts() const { return counts_; }
     const Coverage& coverage() const { return coverage_; }
-    uint64_t hits() const {
-        uint64_t sum = 0;
-        for (const StrandCounts& counts : counts_) sum += counts.total();
-        return sum;
-    }
+    uint64_t hits() const { return hits_; }
 
 private:
     std::vector<StrandCounts> counts_;
     Coverage coverage_;
-    bool counts_composition_;
+    uint64_t hits_ = 0;
+    Detail detail_;
 };
 
 /// The table of --count.

@@ -86,7 +86,7 @@ private:
         packed.reserve(letters.size() / 4 + 1);
         for (const char letter : letters) {
             const BaseSet set = base_set_of(letter);
-            unknown_.note(length_, set == 0 || (set & (set - 1)) != 0);
+            unknown_.note(length_, set == 0 || !is_single_base(set));
             masked_.note(length_, is_lower(letter));
             pending_ = static_cast<uint8_t>(pending_ << 2 | code_by_set[set]);
             if (++length_ % 4 == 0) packed += static_cast<char>(pending_);

@@ -8,11 +8,11 @@ namespace {
 
 /// A scan for no motifs. It gives no warnings, since the real scan will.
 struct Census {
-    Census(bool skip_masked, bool counts_composition, const Regions* regions, Simd simd, unsigned threads)
+    Census(bool skip_masked, Tally::Detail detail, const Regions* regions, Simd simd, unsigned threads)
         : motifs({}, SearchOptions{{.skip_masked = skip_masked}}),
           plan(simd),
           job{motifs, plan, {regions}},
-          tally(delivery.add(std::make_unique<Tally>(motifs, counts_composition))),
+          tally(delivery.add(std::make_unique<Tally>(motifs, detail))),
           scan(job, delivery, {threads}) {}
 
     MotifSet motifs;
@@ -27,7 +27,7 @@ struct Census {
 
 std::array<uint64_t, 4> count_composition(const std::vector<std::string>& paths, bool skip_masked, Simd simd,
                                           unsigned threads) {
-    Census census(skip_masked, true, nullptr, simd, threads);
+    Census census(skip_masked, Tally::Detail::with_composition, nullptr, simd, threads);
     for (const std::string& path : paths) census.scan.scan_file({path});
     return census.tally.coverage().composition;
 }
@@ -38,7 +38,7 @@ ScanInput measure_input(const std::string& path, const Regions* regions, Simd si
         if (!input.store) {
             Sequences sequences = open_sequences(path, ScanSettings{}.warn);
             if (std::holds_alternative<SequenceText>(sequences)) {
-                Census census(false, false, regions, simd, settings.threads);
+                Census census(false, Tally::Detail::total, regions, simd, settings.threads);
                 census.scan.scan(std::move(sequences));
                 input.bases = census.scan.bases();
                 return input;

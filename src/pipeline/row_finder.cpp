@@ -139,9 +139,9 @@ bool RowFinder::add_row(const PlacedHit& placed) {
     }
     const TextHit& hit = *placed.hit;
     const TextSpan matched = delivery_.needs().matched ? keep_matched(hit) : TextSpan{};
-    const char strand = job_.motifs.is_strandless(hit.probe / 2) ? '.' : hit.probe % 2 == 0 ? '+' : '-';
-    batch_.add({placed.row.from, static_cast<uint32_t>(placed.row.size()), hit.probe / 2, hit.value, matched,
-                job_.motifs.bed_score(hit.probe / 2, hit.value), strand, placed.is_remainder});
+    const char strand = job_.motifs[hit.probe / 2].is_strandless ? '.' : "+-"[hit.probe % 2];
+    batch_.add({placed.row.from, static_cast<uint32_t>(placed.row.size()), hit.probe / 2, hit.value, matched, strand,
+                placed.is_remainder});
     batch_bytes_ +=
         bytes_per_row + batch_.records.back().name.size + job_.motifs.longest_name() + size_t{2} * matched.size;
     if (batch_bytes_ < RowBatch::full_bytes) return true;

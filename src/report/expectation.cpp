@@ -6,7 +6,7 @@ namespace nucsift {
 namespace {
 
 /// The chance that random bases differ from a word in at most `mismatches` places.
-double chance_within(const Word& word, unsigned mismatches, const PerBase& composition) {
+double chance_within(WordView word, unsigned mismatches, const PerBase& composition) {
     std::vector<double> by_mismatches(mismatches + 1);
     by_mismatches[0] = 1;
     for (const BaseSet set : word) {
@@ -20,9 +20,9 @@ double chance_within(const Word& word, unsigned mismatches, const PerBase& compo
 }
 
 double chance_on_strand(const MotifSet& motifs, const CompiledMotif& motif, const PerBase& composition) {
-    if (motif.scores) return motif.scores->hit_probability(composition);
+    if (motif.scores != nullptr) return motif.scores->hit_probability(composition);
     double chance = 0;
-    for (const Word& word : motif.words) chance += chance_within(word, motifs.options().mismatches, composition);
+    for (WordView word : motif.words) chance += chance_within(word, motifs.options().mismatches, composition);
     return chance * chance_within(motifs.pam5(), 0, composition) * chance_within(motifs.pam3(), 0, composition);
 }
 
@@ -30,7 +30,7 @@ double chance_on_strand(const MotifSet& motifs, const CompiledMotif& motif, cons
 
 std::optional<double> expected_hits_per_base(const MotifSet& motifs, size_t motif, const PerBase& composition) {
     const SearchOptions& options = motifs.options();
-    if (options.edits > 0 && !motifs[motif].scores) return std::nullopt;
+    if (options.edits > 0 && motifs[motif].scores == nullptr) return std::nullopt;
     const PerBase complement = {composition[3], composition[2], composition[1], composition[0]};
     double expected = 0;
     if (options.strand != Strand::reverse) expected += chance_on_strand(motifs, motifs[motif], composition);

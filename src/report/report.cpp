@@ -71,7 +71,7 @@ public:
         rows_ += batch.rows.size();
         if (distance_columns_ == 0) return;
         for (const Row& row : batch.rows) {
-            if (row.is_remainder || motifs_[row.motif].scores) continue;
+            if (row.is_remainder || motifs_[row.motif].scores != nullptr) continue;
             ++by_distance_[row.motif * distance_columns_ +
                            std::min(static_cast<size_t>(row.value), distance_columns_ - 1)];
         }
@@ -144,9 +144,10 @@ private:
             expected_hits_per_base(motifs_, motif, background_from_counts(tally_.coverage().composition));
         if (!per_base || is_cut_short() || known_bases() == 0) return "<td class=z>&ndash;<td class=z>&ndash;";
         // No hit starts in the last bases of a linear record, which counts in short reads.
-        const CompiledMotif& compiled = motifs_[motif];
-        const size_t size = compiled.scores ? compiled.spec.matrix.size()
-                                            : compiled.words[0].size() + motifs_.pam3().size() + motifs_.pam5().size();
+        const CompiledMotif compiled = motifs_[motif];
+        const size_t size = compiled.spec.is_matrix()
+                                ? compiled.spec.matrix.size()
+                                : compiled.words[0].size() + motifs_.pam3().size() + motifs_.pam5().size();
         const bool has_whole_lines = !motifs_.options().circular && facts_.regions.empty();
         const uint64_t starts =
             minus_or_zero(known_bases(), has_whole_lines ? records_.record_count() * (size - 1) : 0);
@@ -208,7 +209,7 @@ private:
         }
         std::vector<std::string> rows;
         for (const size_t motif : listed_) {
-            if (motifs_[motif].scores) continue;
+            if (motifs_[motif].scores != nullptr) continue;
             std::string& row = rows.emplace_back(name_cell(motif));
             for (size_t distance = 0; distance < distance_columns_; ++distance)
                 row += count_cell(by_distance_[motif * distance_columns_ + distance]);

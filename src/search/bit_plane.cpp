@@ -192,7 +192,7 @@ namespace {
 
 /// The offsets from `from` to `to`, the most selective letters first. Among equals the bases take turns, so that a run
 /// of one base in the text cannot keep the positions alive.
-std::vector<uint32_t> by_selectivity(const Word& letters, uint32_t from, uint32_t to) {
+std::vector<uint32_t> by_selectivity(WordView letters, uint32_t from, uint32_t to) {
     std::array<uint32_t, any_base + 1> seen{};
     std::vector<std::tuple<int, uint32_t, uint32_t>> ranked;
     for (uint32_t i = from; i < to; ++i) ranked.emplace_back(std::popcount(letters[i]), seen[letters[i]]++, i);
@@ -206,8 +206,7 @@ std::vector<uint32_t> by_selectivity(const Word& letters, uint32_t from, uint32_
 /// How many letters, in the order of by_selectivity(), leave a block of random text with few survivors.
 size_t letters_to_decide(const Probe& probe, uint32_t mismatches) {
     std::array<uint32_t, 5> letters_by_size{};
-    for (const BaseSet set : mismatches == 0 ? std::span(probe.letters) : probe.core())
-        ++letters_by_size[std::popcount(set)];
+    for (const BaseSet set : mismatches == 0 ? probe.letters : probe.core()) ++letters_by_size[std::popcount(set)];
     constexpr double few = 0.1 / widest_block;
     constexpr uint32_t most_modelled = 32;
     if (mismatches > most_modelled) return std::min(probe.core_size(), 2 * mismatches);

@@ -54,7 +54,7 @@ private:
 }  // namespace
 
 // A suffix that recurs after a different letter is a border of the reversed word that fails to extend.
-std::vector<uint32_t> good_suffix_shifts(const Word& word) {
+std::vector<uint32_t> good_suffix_shifts(WordView word) {
     const auto size = static_cast<uint32_t>(word.size());
     const Word reversed(word.rbegin(), word.rend());
     const std::vector<uint32_t> borders = prefix_function(reversed);

@@ -5,7 +5,7 @@
 namespace nucsift {
 
 /// Entry i is the shift after a mismatch at letter i, by the strong good-suffix rule. Entry 0 is the word's period.
-std::vector<uint32_t> good_suffix_shifts(const Word& word);
+std::vector<uint32_t> good_suffix_shifts(WordView word);
 
 /// Boyer-Moore with both shift rules, and Galil's rule after a hit: one pass for each plain probe.
 KernelPtr make_boyer_moore(Probes probes);

@@ -22,13 +22,15 @@ inline constexpr double counted_letter = 0.0026;  ///< The same with mismatch co
 inline constexpr double edit_column = 0.32;       ///< The vector edit filter, for each base and probe.
 inline constexpr double edit_word = 3;            ///< A scalar column of 64 letters.
 inline constexpr double matrix_lookup = 0.007;    ///< Two matrix columns, for each base.
-inline constexpr double interleave = 0.005;       ///< Making the codes that table kernels read.
-inline constexpr double repeat_risk = 0.3;        ///< Added for those kernels if a probe is a tandem repeat.
+
+inline constexpr double interleave = 0.005;  ///< Making the codes that table kernels read.
+inline constexpr double repeat_risk = 0.3;   ///< Added for those kernels if a probe is a tandem repeat.
 inline constexpr double horspool_step = 3;
 inline constexpr double letter_by_letter = 4;  ///< KMP, Boyer-Moore or naive, for each base and probe.
 inline constexpr double pam_scan = 0.1;
 inline constexpr double pam_site = 1.5;
 inline constexpr double mismatch_candidate = 30;
+inline constexpr double matrix_candidate = 30;
 
 inline double edit_candidate(uint32_t letters) {
     return 60 + 1.5 * edit_word * letters * std::ceil(letters / 64.0);
@@ -37,13 +39,17 @@ inline double edit_candidate(uint32_t letters) {
 inline constexpr double most_table_entries = 6e6;
 inline constexpr double table_entry = 15 / nominal_bases;
 
-/// A lookup's cost at this stride, relative to the usual. Some keys need no gather, and some need two.
-inline double lookup_share(uint32_t stride, uint32_t letters) {
-    return stride == 1 ? 0.75 : stride % 4 == 0 || letters <= 13 ? 1 : 1.4;
+inline constexpr double filter_key = 4 / nominal_bases;
+inline constexpr double gathered_key = 0.6;  ///< Fetching a key from beside a PAM.
+inline constexpr double sieve_survivor = 5;  ///< Hashing the windows that Rabin-Karp's sieve lets through.
+
+/// By the cache that a filter of so many keys fits.
+inline double filter_lookup(double keys) {
+    return keys < 1e5 ? 0.7 : keys < 4e5 ? 1.2 : 2;
 }
 
-inline double table_lookup(double entries) {
-    return entries < 1e5 ? 1.2 : entries < 4e5 ? 2 : 3;
+inline double false_positives(double keys) {
+    return keys < 3e4 ? 0.001 : 0.01;
 }
 
 /// Following up a key that is in the table.

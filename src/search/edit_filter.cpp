@@ -124,7 +124,7 @@ HWY_AFTER_NAMESPACE();
 namespace nucsift {
 namespace {
 
-Piece most_selective_piece(std::span<const BaseSet> core) {
+Piece most_selective_piece(WordView core) {
     Piece piece{{}, static_cast<uint32_t>(std::min<size_t>(core.size(), lane_letters)), 0};
     int looseness = 0;
     int least = INT32_MAX;

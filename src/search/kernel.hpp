@@ -4,44 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "motif/alphabet.hpp"
-#include "motif/score_table.hpp"
+#include "search/probes.hpp"
 #include "sequence/packed_text.hpp"
 
 namespace nucsift {
-
-/// A motif on one strand. Its id is twice the motif's index, plus 1 for the reverse strand, so ids sort as rows do.
-constexpr uint32_t probe_id(size_t motif, bool is_reverse) {
-    return static_cast<uint32_t>(2 * motif + (is_reverse ? 1 : 0));
-}
-
-/// A word as it reads on the forward strand of the text, with the PAM letters on either side of it.
-struct Probe {
-    Word letters;
-    uint32_t id = 0;
-    uint8_t pam_before = 0;
-    uint8_t pam_after = 0;
-
-    uint32_t size() const { return static_cast<uint32_t>(letters.size()); }
-    uint32_t core_size() const { return size() - pam_before - pam_after; }
-    /// The letters that may differ from the text.
-    std::span<const BaseSet> core() const { return {letters.data() + pam_before, core_size()}; }
-    /// Whether every letter is a single base.
-    bool is_plain() const {
-        return std::all_of(letters.begin(), letters.end(), [](BaseSet set) { return (set & (set - 1)) == 0; });
-    }
-    /// The code of a plain letter.
-    unsigned code(size_t index) const { return static_cast<unsigned>(std::countr_zero(letters[index])); }
-};
-
-using Probes = std::vector<Probe>;
-
-/// A matrix as it scores the forward strand of the text.
-struct MatrixProbe {
-    std::vector<ScoreTable::Column> columns;
-    int32_t threshold;
-    uint32_t id;
-};
 
 /// How far a hit may be from its motif.
 struct Tolerance {
@@ -120,6 +86,7 @@ public:
     Buffer<uint8_t> bytes;
     Buffer<uint32_t> positions;
     Buffer<uint32_t> survivors;
+    Buffer<uint32_t> keys;
     std::vector<TextHit> spare_hits;
 
 private:

@@ -36,7 +36,7 @@ private:
 
 }  // namespace
 
-std::vector<uint32_t> prefix_function(const Word& word) {
+std::vector<uint32_t> prefix_function(WordView word) {
     std::vector<uint32_t> borders(word.size());
     uint32_t border = 0;
     for (size_t i = 1; i < word.size(); ++i) {

@@ -30,8 +30,8 @@ inline uint64_t matching_letters(const LetterMasks& masks, const PackedText& tex
 /// The exact letters on one side of a probe's core; perhaps none.
 class Pam {
 public:
-    static Pam before(const Probe& probe) { return Pam({probe.letters.data(), probe.pam_before}); }
-    static Pam after(const Probe& probe) { return Pam(std::span(probe.letters).last(probe.pam_after)); }
+    static Pam before(const Probe& probe) { return Pam(probe.letters.first(probe.pam_before)); }
+    static Pam after(const Probe& probe) { return Pam(probe.letters.last(probe.pam_after)); }
 
     uint32_t size() const { return size_; }
     bool stands_at(const PackedText& text, size_t position) const {
@@ -39,7 +39,7 @@ public:
     }
 
 private:
-    explicit Pam(std::span<const BaseSet> letters) : size_(static_cast<uint32_t>(letters.size())) {
+    explicit Pam(WordView letters) : size_(static_cast<uint32_t>(letters.size())) {
         if (size_ > 0) masks_ = letter_masks(letters.begin(), letters.end())[0];
     }
 

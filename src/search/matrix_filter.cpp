@@ -58,19 +58,15 @@ HWY_BEFORE_NAMESPACE();
 namespace nucsift::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE Bytes value_where(uint64_t bits, uint8_t value) {
-    return hn::IfThenElseZero(hn::LoadMaskBits(ByteTag(), reinterpret_cast<const uint8_t*>(&bits)), splat(value));
-}
-
+/// `first` is a multiple of 4. Writes up to four vectors too many.
 void spell_dimers(const PackedText& text, uint32_t first, uint32_t count, uint8_t* dimers) {
-    for (uint32_t done = 0; done < count; done += 64) {
-        const std::array planes = {bits_at(text.low(), first + done), bits_at(text.high(), first + done),
-                                   bits_at(text.low(), first + done + 1), bits_at(text.high(), first + done + 1)};
-        for (size_t lane = 0; lane < 64; lane += byte_lanes) {
-            const Bytes own = hn::Or(value_where(planes[0] >> lane, 1), value_where(planes[1] >> lane, 2));
-            const Bytes next = hn::Or(value_where(planes[2] >> lane, 4), value_where(planes[3] >> lane, 8));
-            hn::Store(hn::Or(own, next), ByteTag(), dimers + done + lane);
-        }
+    const uint8_t* codes = text.codes() + first / 4;
+    for (size_t done = 0; 4 * done < count; done += byte_lanes) {
+        const Bytes own = load_bytes(codes + done);
+        const Bytes next = hn::ShiftLeft<2>(hn::And(load_bytes(codes + done + 1), splat(3)));
+        hn::StoreInterleaved4(hn::And(own, splat(15)), hn::And(hn::ShiftRight<2>(own), splat(15)),
+                              hn::ShiftRight<4>(own), hn::Or(hn::ShiftRight<6>(own), next), ByteTag(),
+                              dimers + 4 * done);
     }
 }
 
@@ -140,15 +136,10 @@ namespace {
 
 void fill_tables(ProbePair& pair, size_t side) {
     const MatrixProbe& probe = *pair.probes[side];
-    const auto best_at = [&](size_t i) { return *std::max_element(probe.columns[i].begin(), probe.columns[i].end()); };
-    const auto deficit_at = [&](size_t i, size_t base) {
-        return i < probe.columns.size() ? best_at(i) - probe.columns[i][base] : 0;
-    };
-    int32_t allowance = -probe.threshold;
-    for (size_t i = 0; i < probe.columns.size(); ++i) allowance += best_at(i);
+    const int32_t allowance = probe.allowance();
     for (size_t lookup = 0; lookup < pair.lookups.size(); ++lookup) {
         for (size_t dimer = 0; dimer < 16; ++dimer) {
-            const int32_t deficit = deficit_at(2 * lookup, dimer % 4) + deficit_at(2 * lookup + 1, dimer / 4);
+            const int32_t deficit = probe.deficit(2 * lookup, dimer % 4) + probe.deficit(2 * lookup + 1, dimer / 4);
             pair.lookups[lookup][side].by_dimer[dimer] =
                 deficit > allowance ? rejected
                                     : static_cast<uint8_t>(deficit * (rejected - 1) / std::max(allowance, 1));
@@ -177,12 +168,14 @@ public:
     void search(const PackedText& text, Window window, Workspace& workspace) const override {
         const auto overhang = static_cast<uint32_t>(probes_[0].columns.size()) + 64;
         uint8_t* dimers = workspace.bytes.ensure(tile_positions + overhang);
-        for (uint32_t first = window.from; first < window.to; first += tile_positions) {
+        for (uint32_t first = window.from / 4 * 4; first < window.to; first += tile_positions) {
             const uint32_t count = std::min(tile_positions, window.to - first);
             NUCSIFT_VARIANT(simd_, spell_dimers)(text, first, count + overhang, dimers);
             NUCSIFT_VARIANT(simd_, filter_tile)(pairs_, text, {dimers, first, count}, workspace);
         }
     }
+
+    bool reads_codes() const override { return true; }
 
 private:
     std::vector<MatrixProbe> probes_;  ///< The widest first.

@@ -21,7 +21,7 @@ HWY_INLINE Words moved_down(const uint64_t* words, uint32_t shift) {
                   hn::Shl(load_words(bytes + 4), hn::Set(tag, 32 - shift)));
 }
 
-std::span<const uint32_t> list_sites(const PackedText& text, Window starts, const Word& pam, uint32_t added,
+std::span<const uint32_t> list_sites(const PackedText& text, Window starts, WordView pam, uint32_t added,
                                      Workspace& workspace) {
     const size_t first = starts.from / 64;
     const size_t words = divide_up(starts.to, 64) - first;
@@ -62,8 +62,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nucsift {
 
-std::span<const uint32_t> find_pam_sites(const PackedText& text, Window starts, const Word& pam, uint32_t added,
-                                         Simd simd, Workspace& workspace) {
+std::span<const uint32_t> find_pam_sites(const PackedText& text, Window starts, WordView pam, uint32_t added, Simd simd,
+                                         Workspace& workspace) {
     if (starts.size() == 0) return {};
     return NUCSIFT_VARIANT(simd, list_sites)(text, starts, pam, added, workspace);
 }

@@ -14,8 +14,11 @@ public:
 
     /// The codes of up to 32 letters of a probe, the first in the low bits.
     uint64_t gram(uint32_t probe, uint32_t offset, uint32_t letters) const {
-        return bits_at(codes_.data() + entries_[probe].codes_at, 2 * size_t{offset}) & low_bits(2 * size_t{letters});
+        return bits_at(codes_.data() + code_starts_[probe], 2 * size_t{offset}) & low_bits(2 * size_t{letters});
     }
+
+    /// The codes of a probe's first 32 letters.
+    uint64_t head(size_t probe) const { return entries_[probe].head; }
 
     void prefetch(uint32_t probe) const { __builtin_prefetch(&entries_[probe]); }
 
@@ -27,7 +30,7 @@ public:
         if (start + entry.size > text.size()) return;
         for (uint32_t done = 32; done < entry.size; done += 32) {
             workspace.spend(1);
-            const uint64_t difference = text.codes_at(start + done) ^ codes_[entry.codes_at + done / 32];
+            const uint64_t difference = text.codes_at(start + done) ^ codes_[code_starts_[probe] + done / 32];
             if ((difference & low_bits(2 * size_t{entry.size - done})) != 0) return;
         }
         if (text.has_other(start, entry.size)) return;
@@ -40,12 +43,12 @@ private:
         uint64_t head;  ///< The first word of its codes, here to save a cache miss.
         uint32_t size;
         uint32_t id;
-        uint32_t codes_at;
     };
 
     uint32_t size_ = 0;
     Buffer<Entry> entries_;
     std::vector<uint64_t> codes_;
+    std::vector<uint32_t> code_starts_;
     uint32_t shortest_ = UINT32_MAX;
 };
 

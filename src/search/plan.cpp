@@ -5,11 +5,22 @@
 namespace nucsift {
 namespace {
 
-/// Deals the hits into about as many buckets by start, then sorts each bucket: linear, unless hits cluster.
+/// As TextHit orders them, but with fewer branches.
+bool is_before(const TextHit& a, const TextHit& b) {
+    __extension__ using Wide = unsigned __int128;
+    const auto rank = [](const TextHit& hit) {
+        return Wide{uint64_t{hit.start} << 32 | hit.size} << 64 | uint64_t{hit.probe} << 32 |
+               static_cast<uint32_t>(hit.value);
+    };
+    return rank(a) < rank(b);
+}
+
+/// Deals the hits into a few times as many buckets by start, then sorts each bucket: linear, unless hits cluster.
 void sort_hits(Window window, Workspace& workspace) {
     std::vector<TextHit>& hits = workspace.hits;
-    if (std::is_sorted(hits.begin(), hits.end())) return;
-    const auto shift = std::bit_width(window.size() / hits.size());
+    const auto order = [](const TextHit& a, const TextHit& b) { return is_before(a, b); };
+    if (std::is_sorted(hits.begin(), hits.end(), order)) return;
+    const auto shift = std::bit_width(window.size() / hits.size() / 4);
     const size_t buckets = (window.size() >> shift) + 1;
     uint32_t* places = workspace.positions.ensure(buckets + 1);
     std::fill_n(places, buckets + 1, 0);
@@ -18,10 +29,10 @@ void sort_hits(Window window, Workspace& workspace) {
     std::vector<TextHit>& dealt = workspace.spare_hits;
     dealt.resize(hits.size());
     for (const TextHit& hit : hits) dealt[places[(hit.start - window.from) >> shift]++] = hit;
-    uint32_t begin = 0;
-    for (const uint32_t end : std::span(places, buckets)) {
-        if (end - begin > 1) std::sort(dealt.begin() + begin, dealt.begin() + end);
-        begin = end;
+    for (auto next = dealt.begin(); (next = std::is_sorted_until(next, dealt.end(), order)) != dealt.end();) {
+        const size_t bucket = (next->start - window.from) >> shift;
+        next = dealt.begin() + places[bucket];
+        std::sort(dealt.begin() + (bucket == 0 ? 0 : places[bucket - 1]), next, order);
     }
     std::swap(hits, dealt);
 }

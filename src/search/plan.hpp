@@ -14,6 +14,9 @@ public:
     /// `cost` is in nanoseconds a base; `description` is for -v.
     void add(KernelPtr kernel, double cost, std::string description);
 
+    /// Keeps the letters that the kernels' probes point into.
+    void keep(std::vector<BaseSet> letters) { letters_ = std::move(letters); }
+
     /// Readies a text for search().
     void prepare(PackedText& text) const;
     /// Leaves the window's hits in workspace.hits: sorted, and each once with its lowest distance. Throws TooManyHits
@@ -26,6 +29,7 @@ public:
 
 private:
     Simd simd_;
+    std::vector<BaseSet> letters_;
     std::vector<KernelPtr> kernels_;
     std::vector<std::string> descriptions_;
     double cost_ = 0;

@@ -12,6 +12,7 @@
 #include "search/kmp.hpp"
 #include "search/linear_guard.hpp"
 #include "search/matrix_filter.hpp"
+#include "search/matrix_seeds.hpp"
 #include "search/naive.hpp"
 #include "search/rabin_karp.hpp"
 #include "search/seeds.hpp"
@@ -52,12 +53,13 @@ public:
           motifs_(motifs),
           forced_(forced),
           tolerance_{motifs.options().distance(), motifs.options().edits > 0} {
-        (tolerance_.errors == 0 ? plain_ : others_[0]).reserve(2 * motifs.size());
-        for (size_t motif = 0; motif < motifs.size(); ++motif) add_probes(motif);
-        plan_by_length(plain_, true);
-        for (Probes& probes : others_) plan_by_length(probes, false);
+        refuse_matrices_if_forced();
+        SortedProbes probes = make_probes(motifs);
+        plan.keep(std::move(probes.letters));
+        plan_by_length(probes.plain, true);
+        for (Probes& alike : probes.inexact) plan_by_length(alike, false);
         if (!direct_.empty()) build({Algorithm::bit_plane, direct_cost(direct_)}, std::move(direct_), false);
-        plan_matrices();
+        plan_matrices(std::move(probes.matrices));
     }
 
     Plan plan;
@@ -65,63 +67,41 @@ public:
 private:
     bool allows(Algorithm algorithm) const { return forced_ == Algorithm::automatic || forced_ == algorithm; }
 
-    [[noreturn]] void refuse(uint32_t probe_id, std::string_view reason) const {
+    [[noreturn]] void refuse(uint32_t probe, std::string_view reason) const {
         throw UsageError(fmt::format("--algorithm {} cannot take motif {}: {}; use --algorithm auto", name_of(forced_),
-                                     quote(motifs_[probe_id / 2].name), reason));
+                                     quote(motifs_[probe / 2].name), reason));
     }
 
-    void add_probes(size_t index) {
-        const CompiledMotif& motif = motifs_[index];
-        for (const bool is_reverse : {false, true}) {
-            if (motifs_.options().strand == (is_reverse ? Strand::forward : Strand::reverse)) continue;
-            if (is_reverse && motif.is_strandless) continue;
-            if (motif.scores) add_matrix_probe(*motif.scores, probe_id(index, is_reverse), is_reverse);
-            for (const Word& word : motif.words) add_string_probe(word, probe_id(index, is_reverse), is_reverse);
+    void refuse_matrices_if_forced() const {
+        for (size_t motif = 0; motif < motifs_.size() && !allows(Algorithm::naive); ++motif) {
+            if (motifs_[motif].scores != nullptr) refuse(probe_id(motif, false), "it is a matrix");
         }
     }
 
-    void add_string_probe(const Word& word, uint32_t id, bool is_reverse) {
-        const Word& pam5 = motifs_.pam5();
-        const Word& pam3 = motifs_.pam3();
-        Probe probe{Word(pam5.size() + word.size() + pam3.size()), id};
-        std::copy(pam3.begin(), pam3.end(),
-                  std::copy(word.begin(), word.end(), std::copy(pam5.begin(), pam5.end(), probe.letters.begin())));
-        if (is_reverse) reverse_complement(probe.letters);
-        if (tolerance_.errors > 0) {  // Without errors, a PAM is just more letters.
-            probe.pam_before = static_cast<uint8_t>((is_reverse ? pam3 : pam5).size());
-            probe.pam_after = static_cast<uint8_t>((is_reverse ? pam5 : pam3).size());
-        }
-        const bool has_own_geometry = is_reverse && probe.pam_before + probe.pam_after > 0;
-        (tolerance_.errors == 0 && probe.is_plain() ? plain_ : others_[has_own_geometry ? 1 : 0])
-            .push_back(std::move(probe));
-    }
-
-    void add_matrix_probe(const ScoreTable& scores, uint32_t id, bool is_reverse) {
-        if (!allows(Algorithm::naive)) refuse(id, "it is a matrix");
-        if (!scores.can_hit()) return;
-        MatrixProbe& probe = matrices_.emplace_back(MatrixProbe{scores.columns(), scores.threshold(), id});
-        if (!is_reverse) return;
-        std::reverse(probe.columns.begin(), probe.columns.end());
-        for (ScoreTable::Column& column : probe.columns) std::reverse(column.begin(), column.end());
-    }
-
-    void plan_matrices() {
-        if (matrices_.empty()) return;
-        double columns = 0;
-        for (const MatrixProbe& probe : matrices_) columns += static_cast<double>(probe.columns.size());
+    void plan_matrices(std::vector<MatrixProbe> matrices) {
         const bool is_naive = forced_ == Algorithm::naive;
+        const double column_cost = is_naive ? 1 : cost::matrix_lookup / 2 * cost::vector_factor(plan.simd());
+        if (!is_naive) {
+            SeededMatrices seeded = make_matrix_seeds(matrices, column_cost, plan.simd());
+            if (seeded.kernel)
+                plan.add(std::move(seeded.kernel), seeded.cost,
+                         fmt::format("matrix seeds: {} matrix strands", seeded.count));
+        }
+        if (matrices.empty()) return;
+        double cost = 0;
+        for (const MatrixProbe& probe : matrices) cost += column_cost * static_cast<double>(probe.columns.size());
         const std::string description =
-            fmt::format("{}: {} matrix strands", is_naive ? "naive" : "matrix filter", matrices_.size());
-        plan.add(is_naive ? make_naive_matrices(std::move(matrices_))
-                          : make_matrix_filter(std::move(matrices_), plan.simd()),
-                 columns * (is_naive ? 1 : cost::matrix_lookup / 2 * cost::vector_factor(plan.simd())), description);
+            fmt::format("{}: {} matrix strands", is_naive ? "naive" : "matrix filter", matrices.size());
+        plan.add(
+            is_naive ? make_naive_matrices(std::move(matrices)) : make_matrix_filter(std::move(matrices), plan.simd()),
+            cost, description);
     }
 
     /// A table's keys are limited by its shortest probe, but each table costs a pass over the text. So the probes are
     /// cut into classes of length, and dynamic programming joins neighbours where that is cheaper.
     void plan_by_length(Probes& probes, bool are_plain) {
         if (probes.empty()) return;
-        const auto is_shorter = [](const Probe& a, const Probe& b) { return a.size() < b.size(); };
+
         if (!std::is_sorted(probes.begin(), probes.end(), is_shorter))
             std::stable_sort(probes.begin(), probes.end(), is_shorter);
         std::vector<size_t> cuts = {0};
@@ -152,8 +132,7 @@ private:
         if (best.back().from == 0) return build(best.back().route, std::move(probes), are_plain);
         for (size_t to = cuts.size() - 1; to > 0; to = best[to].from) {
             const Group members = group(best[to].from, to);
-            build(best[to].route, {std::make_move_iterator(members.begin()), std::make_move_iterator(members.end())},
-                  are_plain);
+            build(best[to].route, {members.begin(), members.end()}, are_plain);
         }
     }
 
@@ -210,7 +189,7 @@ private:
             return seeds.shape.key_count(probe, tolerance_.allows_gaps) <= seeds.most_keys;
         });
         if (rest != probes.end() && !allows(Algorithm::bit_plane)) refuse(rest->id, inexact_reason());
-        std::move(rest, probes.end(), std::back_inserter(direct_));
+        direct_.insert(direct_.end(), rest, probes.end());
         probes.erase(rest, probes.end());
     }
 
@@ -242,8 +221,7 @@ private:
     }
 
     std::string describe(const Route& route, const Probes& probes) const {
-        const auto [shortest, longest] = std::minmax_element(
-            probes.begin(), probes.end(), [](const Probe& a, const Probe& b) { return a.size() < b.size(); });
+        const auto [shortest, longest] = std::minmax_element(probes.begin(), probes.end(), is_shorter);
         std::string text = fmt::format("{}: {} motif strand{} of {}", name_of(route.algorithm), probes.size(),
                                        probes.size() == 1 ? "" : "s", shortest->core_size());
         text += longest->size() > shortest->size() ? fmt::format(" to {} letters", longest->core_size()) : " letters";
@@ -260,10 +238,7 @@ private:
     const MotifSet& motifs_;
     Algorithm forced_;
     Tolerance tolerance_;
-    Probes plain_;
-    std::array<Probes, 2> others_;  ///< The second has the reverse strand, where a PAM changes sides.
     Probes direct_;
-    std::vector<MatrixProbe> matrices_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
-// The rolling hash is the window's value in base 4. In packed codes, rolling it on is a shift and a mask, so it can
-// also jump: each probe is entered under the keys at `stride` consecutive offsets, and one of those must fall on a
-// probed position. Equal keys prove nothing about the rest of the probe, so every candidate is verified.
+// The rolling hash is made of the window's value in base 4, which packed codes give by a shift and a mask. Most windows
+// are never hashed: a sieve holds each probe's keys at `stride` consecutive offsets, so one lookup can rule out that
+// many starts. The table thus has one entry a probe, and repeats, in which probes share keys, do not lengthen its
+// buckets. Equal hashes prove nothing, so every candidate is verified.
 
 #include "search/rabin_karp.hpp"
 
@@ -8,86 +9,166 @@
 #include "search/key_table.hpp"
 #include "search/plain_set.hpp"
 
+#ifndef NUCSIFT_RABIN_KARP_TYPES
+#define NUCSIFT_RABIN_KARP_TYPES
 namespace nucsift {
 namespace {
 
 constexpr uint32_t longest_key = 16;
-constexpr uint32_t longest_stride = 64;
+
+/// The hash of a window of up to 32 letters: its first key, plus a multiple of its last.
+struct WindowHash {
+    explicit WindowHash(uint32_t shortest)
+        : mask(key_mask(std::min(shortest, longest_key))),
+          last_key_at(std::min(minus_or_zero(shortest, longest_key), longest_key)),
+          multiplier(last_key_at == 0 ? 0 : 0xC2B2AE35) {}
+
+    uint32_t operator()(uint64_t codes) const {
+        return (static_cast<uint32_t>(codes) & mask) + multiplier * static_cast<uint32_t>(codes >> (2 * last_key_at));
+    }
+
+    uint32_t mask;
+    uint32_t last_key_at;
+    uint32_t multiplier;
+};
+
+}  // namespace
+}  // namespace nucsift
+#endif
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "search/rabin_karp.cpp"
+#include <hwy/foreach_target.h>
+
+#include "support/vector-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace nucsift::HWY_NAMESPACE {
+namespace {
+
+constexpr LaneTag tag;
+
+/// The 16 codes at each of a vector of consecutive positions.
+HWY_INLINE Lanes keys_from(const uint8_t* codes, uint32_t position) {
+    const uint8_t* bytes = codes + position / 4;
+    const uint64_t word =
+        load_unaligned<uint64_t>(bytes) >> (2 * (position % 4)) | uint64_t{bytes[8]} << 1 << (63 - 2 * (position % 4));
+    return funnel_shift(hn::Set(tag, static_cast<uint32_t>(word)), hn::Set(tag, static_cast<uint32_t>(word >> 32)),
+                        hn::ShiftLeft<1>(hn::Iota(tag, 0)));
+}
+
+/// Hashes the `stride` windows that start at or before each position, and lists their starts.
+size_t hash_windows(const PackedText& text, std::span<const uint32_t> positions, uint32_t stride, WindowHash hash,
+                    uint32_t* starts, uint32_t* hashes) {
+    const uint8_t* codes = text.codes();
+
+    size_t count = 0;
+    for (const uint32_t position : positions) {
+        for (uint32_t done = 0; done < stride; done += lanes) {
+            const uint32_t start = position + 1 - stride + done;
+            const Lanes first = hn::And(keys_from(codes, start), hn::Set(tag, hash.mask));
+            const Lanes last = hn::Mul(keys_from(codes, start + hash.last_key_at), hn::Set(tag, hash.multiplier));
+            hn::StoreU(hn::Add(first, last), tag, hashes + count + done);
+            hn::StoreU(hn::Add(hn::Iota(tag, 0), hn::Set(tag, start)), tag, starts + count + done);
+        }
+        count += text.is_other(position) ? 0 : stride;  // A gap reads as a repeat.
+    }
+    return count;
+}
+
+}  // namespace
+}  // namespace nucsift::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace nucsift {
+namespace {
 
 class RabinKarp final : public Kernel {
 public:
-    RabinKarp(const Probes& probes, Simd simd)
-        : set_(probes), shape_(shape_rabin_karp(probes.size(), set_.shortest())), table_(keys(), simd) {}
+    RabinKarp(const Probes& probes, RabinKarpShape shape, Simd simd)
+        : set_(probes),
+          shape_(shape),
+          simd_(simd),
+          hash_(set_.shortest()),
+          sieve_(size_t{set_.size()} * shape.stride, simd),
+          table_(hashed_probes(), simd) {
+        for (uint32_t offset = 0; offset < shape.stride; ++offset) {
+            sieve_.add(set_.size(), [&, offset, mask = key_mask(shape.letters)](size_t probe) {
+                return static_cast<uint32_t>(set_.head(probe) >> (2 * offset)) & mask;
+            });
+        }
+    }
 
     void search(const PackedText& text, Window window, Workspace& workspace) const override {
-        constexpr uint32_t batch = 2048;
         const uint32_t stride = shape_.stride;
-        const uint32_t end = std::min(text.size(), window.to + stride - 1);
+        const uint32_t batch = 2048 * stride;
         uint32_t* survivors = workspace.survivors.ensure(batch);
-        // Candidates wait here while their probes are fetched from memory.
-        std::array<std::pair<uint32_t, uint32_t>, 256> queue;
-        size_t queued = 0;
-        const auto verify_queue = [&] {
-            for (const auto& [probe, start] : std::span(queue.data(), queued))
-                set_.verify(probe, start, text, workspace);
-            queued = 0;
-        };
-        for (uint32_t from = divide_up(window.from, stride) * stride; from < end; from += batch * stride) {
-            const size_t count =
-                table_.sift_range(text, from, std::min(end, from + batch * stride), stride, shape_.letters, survivors);
-            for (const uint32_t position : std::span(survivors, count)) {
-                if ((text.other()[position / 64] >> (position % 64) & 1) != 0) continue;  // A gap reads as a repeat.
-                const uint32_t key = key_at(text, position, shape_.letters);
-                for (const KeyTable::Entry& entry : table_.bucket(key)) {
-                    const uint32_t offset = entry.value % longest_stride;
-                    if (entry.key != key || offset > position) continue;
-                    set_.prefetch(entry.value / longest_stride);
-                    queue[queued++] = {entry.value / longest_stride, position - offset};
-                    if (queued == queue.size()) verify_queue();
-                }
+        uint32_t* starts = workspace.positions.ensure(batch);
+        uint32_t* hashes = workspace.keys.ensure(batch);
+        const auto verify = [&](std::span<const KeyTable::Match> matches) {
+            constexpr size_t lookahead = 12;
+            for (size_t i = 0; i < matches.size(); ++i) {
+                set_.prefetch(matches[std::min(i + lookahead, matches.size() - 1)].value);
+                set_.verify(matches[i].value, starts[matches[i].survivor], text, workspace);
             }
+        };
+        window = window.fitting(text, set_.shortest());
+        for (uint32_t from = window.from; from < window.to; from += batch) {
+            const uint32_t to = std::min(window.to, from + batch);
+            size_t count =
+                sieve_.sift_range(text, from + stride - 1, to + stride - 1, stride, shape_.letters, survivors);
+            count = NUCSIFT_VARIANT(simd_, hash_windows)(text, {survivors, count}, stride, hash_, starts, hashes);
+            count = table_.filter().sift_keys({hashes, count}, survivors);
+            table_.look_up(
+                {survivors, count}, [&](uint32_t index) { return hashes[index]; }, verify);
         }
-        verify_queue();
     }
 
     bool reads_codes() const override { return true; }
 
 private:
-    std::vector<KeyTable::Entry> keys() const {
-        std::vector<KeyTable::Entry> entries;
-        entries.reserve(size_t{set_.size()} * shape_.stride);
-        for (uint32_t probe = 0; probe < set_.size(); ++probe) {
-            for (uint32_t offset = 0; offset < shape_.stride; ++offset) {
-                entries.push_back(
-                    {static_cast<uint32_t>(set_.gram(probe, offset, shape_.letters)), probe * longest_stride + offset});
-            }
-        }
+    std::vector<KeyTable::Entry> hashed_probes() const {
+        std::vector<KeyTable::Entry> entries(set_.size());
+        for (uint32_t probe = 0; probe < set_.size(); ++probe) entries[probe] = {hash_(set_.head(probe)), probe};
         return entries;
     }
 
     PlainSet set_;
     RabinKarpShape shape_;
+    Simd simd_;
+    WindowHash hash_;
+    KeyFilter sieve_;
     KeyTable table_;
 };
 
 }  // namespace
 
 RabinKarpShape shape_rabin_karp(size_t count, uint32_t shortest) {
+    const auto probes = static_cast<double>(count);
+    const double verifying =
+        probes * cost::chance_of_key(std::min(shortest, 2 * longest_key)) * cost::candidate(probes);
     RabinKarpShape best{0, 0, HUGE_VAL};
-    for (uint32_t stride = 1; stride <= std::min(shortest, longest_stride); ++stride) {
+    for (uint32_t stride = 1; stride <= std::min(shortest, KeyFilter::longest_stride); ++stride) {
         const uint32_t letters = std::min(longest_key, shortest + 1 - stride);
-        const double entries = static_cast<double>(count) * stride;
-        if (stride > 1 && entries > cost::most_table_entries) break;
-        const double lookup = cost::table_lookup(entries) * cost::lookup_share(stride, letters);
-        const double candidates = entries * cost::chance_of_key(letters) * cost::candidate(entries);
-        const double total = (lookup + candidates) / stride + entries * cost::table_entry;
+        const double keys = probes * stride;
+        const double passing = std::min(1.0, keys * cost::chance_of_key(letters) + cost::false_positives(keys));
+        const double hashing = cost::sieve_survivor + stride * cost::filter_lookup(probes);
+        const double total =
+            (cost::filter_lookup(keys) + passing * hashing) / stride + verifying + keys * cost::filter_key;
         if (total < best.cost) best = {letters, stride, total};
     }
     return best;
 }
 
 KernelPtr make_rabin_karp(const Probes& probes, Simd simd) {
-    return std::make_unique<RabinKarp>(probes, simd);
+    const uint32_t shortest = std::min_element(probes.begin(), probes.end(), is_shorter)->size();
+    return make_rabin_karp(probes, shape_rabin_karp(probes.size(), shortest), simd);
+}
+
+KernelPtr make_rabin_karp(const Probes& probes, RabinKarpShape shape, Simd simd) {
+    return std::make_unique<RabinKarp>(probes, shape, simd);
 }
 
 }  // namespace nucsift
+#endif

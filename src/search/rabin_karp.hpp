@@ -4,7 +4,8 @@
 
 namespace nucsift {
 
-/// Keys are `letters` bases long, and the text is probed at every `stride`-th position.
+/// The sieve's keys are `letters` bases long, and it looks at every `stride`-th position. Each is at most 16, and
+/// together they are at most one more than the shortest probe.
 struct RabinKarpShape {
     uint32_t letters;
     uint32_t stride;
@@ -16,5 +17,6 @@ RabinKarpShape shape_rabin_karp(size_t count, uint32_t shortest);
 
 /// Rabin-Karp for a set of plain probes, at a cost per base that barely depends on their number.
 KernelPtr make_rabin_karp(const Probes& probes, Simd simd);
+KernelPtr make_rabin_karp(const Probes& probes, RabinKarpShape shape, Simd simd);
 
 }  // namespace nucsift

@@ -5,20 +5,20 @@
 namespace nucsift {
 namespace {
 
-double expansions(std::span<const BaseSet> letters) {
+double expansions(WordView letters) {
     double count = 1;
     for (const BaseSet set : letters) count *= std::popcount(set);
     return count;
 }
 
 /// The share of positions at which letters match.
-double density(std::span<const BaseSet> letters) {
+double density(WordView letters) {
     return expansions(letters) * std::pow(0.25, static_cast<double>(letters.size()));
 }
 
 class KeyLister {
 public:
-    KeyLister(std::span<const BaseSet> part, bool allows_gaps, bool from_end)
+    KeyLister(WordView part, bool allows_gaps, bool from_end)
         : part_(part), allows_gaps_(allows_gaps), from_end_(from_end) {}
 
     /// `used` letters of the part have become the first `written` bases of `key`.
@@ -44,7 +44,7 @@ public:
 private:
     size_t place(size_t index) const { return from_end_ ? part_.size() - 1 - index : index; }
 
-    std::span<const BaseSet> part_;
+    WordView part_;
     bool allows_gaps_;
     bool from_end_;
 };
@@ -54,7 +54,7 @@ class SeedPricer {
 public:
     SeedPricer(std::span<const Probe> probes, Tolerance tolerance, double direct_cost)
         : probes_(probes), tolerance_(tolerance), direct_cost_(direct_cost) {
-        const std::span<const BaseSet> letters = probes[0].letters;
+        const WordView letters = probes[0].letters;
         const double before = density(letters.first(probes[0].pam_before));
         const double after = density(letters.last(probes[0].pam_after));
         site_density_ = std::min(before, after);
@@ -88,10 +88,8 @@ public:
         if (keys == 0 || keys > key_budget) return std::nullopt;
         // Whatever the sample missed, the table stays within a few times its budget.
         plan.most_keys = std::min(plan.most_keys, 4 * key_budget / static_cast<double>(probes_.size()));
-        plan.cost += site_density_ * (lookups * cost::table_lookup(keys) *
-                                          (is_anchored ? 1 : cost::lookup_share(1, shape.letters)) +
-                                      (is_anchored ? cost::pam_site : 0)) +
-                     (is_anchored ? cost::pam_scan : 0);
+        plan.cost += site_density_ * lookups * cost::filter_lookup(keys);
+        if (is_anchored) plan.cost += cost::pam_scan + site_density_ * (cost::pam_site + lookups * cost::gathered_key);
         return plan;
     }
 
@@ -136,7 +134,7 @@ double SeedShape::key_count(const Probe& probe, bool allows_gaps) const {
     return count * neighbours;
 }
 
-std::vector<uint32_t> seed_keys(std::span<const BaseSet> part, Tolerance tolerance, bool from_end) {
+std::vector<uint32_t> seed_keys(WordView part, Tolerance tolerance, bool from_end) {
     KeyLister lister(part, tolerance.allows_gaps, from_end);
     lister.extend(0, 0, 0, tolerance.errors);
     std::vector<uint32_t>& keys = lister.keys;

@@ -32,7 +32,7 @@ struct SeedShape {
 
 /// The distinct keys of one part. With gaps, a key is as long as the part and starts where the part's text does, or,
 /// if `from_end`, ends where it does.
-std::vector<uint32_t> seed_keys(std::span<const BaseSet> part, Tolerance tolerance, bool from_end);
+std::vector<uint32_t> seed_keys(WordView part, Tolerance tolerance, bool from_end);
 
 struct SeedPlan {
     SeedShape shape;

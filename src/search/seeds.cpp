@@ -63,7 +63,7 @@ public:
         } else {
             mismatches_.emplace(probes, tolerance.errors);
         }
-        const Word& letters = probes[0].letters;
+        WordView letters = probes[0].letters;
         if (shape.anchor == Anchor::before) anchor_pam_.assign(letters.begin(), letters.begin() + before_.size());
         if (shape.anchor == Anchor::after) anchor_pam_.assign(letters.end() - after_.size(), letters.end());
     }
@@ -121,11 +121,11 @@ private:
 
     void look_everywhere(const PackedText& text, Window places, Workspace& workspace) const {
         uint32_t* survivors = workspace.survivors.data();
-        const size_t count = table_.sift_range(text, places.from, places.to, 1, shape_.letters, survivors);
-        for (const uint32_t position : std::span(survivors, count)) {
-            const bool is_in_gap = (~bits_at(text.other(), position) & low_bits(shape_.letters)) == 0;
-            if (!is_in_gap) follow_up(key_at(text, position, shape_.letters), position, text, workspace);
-        }
+        const size_t count = table_.filter().sift_range(text, places.from, places.to, 1, shape_.letters, survivors);
+        const auto is_in_gap = [&](uint32_t position) {
+            return (~bits_at(text.other(), position) & low_bits(shape_.letters)) == 0;
+        };
+        follow_up({survivors, std::remove_if(survivors, survivors + count, is_in_gap)}, 0, 0, text, workspace);
     }
 
     void look_beside_pams(const PackedText& text, Window places, Workspace& workspace) const {
@@ -144,28 +144,32 @@ private:
                 const auto offset = static_cast<int32_t>(is_after ? 0 - distance - shape_.letters : distance);
                 const std::span<const uint32_t> sites(
                     std::lower_bound(all_sites.begin(), all_sites.end(), is_after ? distance : 0), all_sites.end());
-                const size_t count = table_.sift_sites(text, sites, offset, shape_.letters, tag_of(part), survivors);
-                for (const uint32_t site : std::span(survivors, count)) {
-                    follow_up(key_at(text, ptrdiff_t{site} + offset, shape_.letters) | tag_of(part), site, text,
-                              workspace);
-                }
+                const uint32_t tag = tag_of(part);
+                const size_t count = table_.filter().sift_sites(text, sites, offset, shape_.letters, tag, survivors);
+                follow_up({survivors, count}, offset, tag, text, workspace);
             }
         }
     }
 
-    void follow_up(uint32_t key, uint32_t place, const PackedText& text, Workspace& workspace) const {
+    /// Looks up the key at `offset` from each place.
+    void follow_up(std::span<const uint32_t> places, int32_t offset, uint32_t tag, const PackedText& text,
+                   Workspace& workspace) const {
         const uint32_t drift = shape_.anchor == Anchor::before ? 0 : drift_;
-        for (const KeyTable::Entry& entry : table_.bucket(key)) {
-            if (entry.key != key) continue;
-            const Seed& seed = seeds_[entry.value];
-            if (place + drift < seed.offset) continue;
-            if (mismatches_) {
-                mismatches_->verify(seed.probe, place - seed.offset, before_, after_, text, workspace);
-            } else {
-                workspace.add_candidate(
-                    {seed.probe, minus_or_zero(place, seed.offset + drift), place + drift + 1 - seed.offset});
+        const auto key_of = [&](uint32_t place) {
+            return key_at(text, ptrdiff_t{place} + offset, shape_.letters) | tag;
+        };
+        table_.look_up(places, key_of, [&](std::span<const KeyTable::Match> matches) {
+            for (const auto& [place, value] : matches) {
+                const Seed& seed = seeds_[value];
+                if (place + drift < seed.offset) continue;
+                if (mismatches_) {
+                    mismatches_->verify(seed.probe, place - seed.offset, before_, after_, text, workspace);
+                } else {
+                    workspace.add_candidate(
+                        {seed.probe, minus_or_zero(place, seed.offset + drift), place + drift + 1 - seed.offset});
+                }
             }
-        }
+        });
     }
 
     SeedShape shape_;

@@ -55,6 +55,7 @@ public:
         const auto code = static_cast<unsigned>((low()[word] >> bit & 1) | (high()[word] >> bit & 1) << 1);
         return (other()[word] >> bit & 1) != 0 ? not_a_base : code;
     }
+    bool is_other(size_t position) const { return (other()[position / 64] >> (position % 64) & 1) != 0; }
     bool has_other(size_t position, size_t count) const {
         for (size_t done = 0; done < count; done += 64) {
             if ((bits_at(other(), position + done) & low_bits(count - done)) != 0) return true;

@@ -108,8 +108,7 @@ std::string encode_search(const MotifSet& motifs) {
     std::string bytes;
     wire::Encoder code(bytes);
     describe_options(code, motifs.options());
-    code(motifs.size());
-    for (const CompiledMotif& motif : motifs) describe_motif(code, motif.spec);
+    code.list(motifs.specs(), [&](const MotifSpec& spec) { describe_motif(code, spec); });
     return bytes;
 }
 

@@ -28,11 +28,11 @@ void append_frame(std::string& out, char kind, std::string_view content) {
 
 /// Otherwise every hit's text is its motif.
 bool stores_matched(const MotifSet& motifs) {
-    const auto is_plain = [](const CompiledMotif& motif) {
-        return !motif.scores && motif.spec.pattern.find_first_not_of("ACGT") == std::string::npos;
+    const auto is_plain = [](const MotifSpec& spec) {
+        return !spec.is_matrix() && spec.pattern.find_first_not_of("ACGT") == std::string::npos;
     };
     return motifs.options().distance() > 0 || !motifs.pam3().empty() || !motifs.pam5().empty() ||
-           !std::all_of(motifs.begin(), motifs.end(), is_plain);
+           !std::all_of(motifs.specs().begin(), motifs.specs().end(), is_plain);
 }
 
 class SidecarWriter final : public Sink {
@@ -116,7 +116,7 @@ void decode_batch(std::string_view content, const MotifSet& motifs, bool has_mat
             code(row.size, row.motif, row.value);
             const uint64_t flags = code.number();
             if (row.motif >= motifs.size() || flags / 2 >= strands.size()) wire::throw_damaged();
-            row.score = motifs.bed_score(row.motif, row.value);
+
             row.strand = strands[flags / 2];
             row.is_remainder = flags % 2 != 0;
             if (has_matched) code(text);

@@ -63,6 +63,11 @@ std::string to_upper(std::string_view text) {
     return upper;
 }
 
+std::string as_one_word(std::string text) {
+    for (char& c : text) c = is_space(c) || is_control(c) ? '_' : c;
+    return text;
+}
+
 std::string_view trim(std::string_view text) {
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
@@ -81,7 +86,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string_view first_word(std::string_view text) {
     text = trim(text);
-    return text.substr(0, std::find_if(text.begin(), text.end(), is_space) - text.begin());
+    return text.substr(0, std::find_if(text.begin(), text.end(), [](char c) { return is_space(c); }) - text.begin());
 }
 
 std::vector<std::string_view> split_words(std::string_view text) {

@@ -38,6 +38,8 @@ constexpr bool is_one_of(char c, std::string_view set) {
 
 bool is_ascii(std::string_view text);
 std::string to_upper(std::string_view text);
+/// With `_` for each white space and control character.
+std::string as_one_word(std::string text);
 std::string_view trim(std::string_view text);
 
 /// The pieces between separators, empty ones included.

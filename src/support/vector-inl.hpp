@@ -50,6 +50,20 @@ HWY_INLINE Words load_words(const void* from) {
 #endif
 }
 
+/// From any byte address.
+HWY_INLINE Lanes load_lanes(const void* from) {
+#if HWY_TARGET == HWY_SCALAR
+    return hn::Set(LaneTag(), load_unaligned<uint32_t>(from));
+#else
+    return hn::BitCast(LaneTag(), load_bytes(from));
+#endif
+}
+
+/// The 32 bits from bit `shifts` on, of `low` followed by `high`. Shifts are below 32.
+HWY_INLINE Lanes funnel_shift(Lanes low, Lanes high, Lanes shifts) {
+    return hn::Or(hn::Shr(low, shifts), hn::Shl(hn::Add(high, high), hn::Sub(hn::Set(LaneTag(), 31), shifts)));
+}
+
 /// The four bytes at each offset.
 HWY_INLINE Lanes gather_unaligned(const uint8_t* base, Lanes offsets) {
 #if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2

@@ -7,9 +7,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     using namespace nucsift;
     try {
         const MotifSet motifs(read_motifs(read_memory({data, size}), "fuzz", [](const std::string&) {}), {});
-        const auto is_small = [](const CompiledMotif& motif) { return motif.words.size() < 10; };
-        if (motifs.longest_hit() < 200 && std::all_of(motifs.begin(), motifs.end(), is_small))
-            make_plan(motifs, Algorithm::automatic, best_simd());
+        bool is_small = motifs.longest_hit() < 200;
+        for (size_t i = 0; i < motifs.size(); ++i) is_small = is_small && motifs[i].words.size() < 10;
+        if (is_small) make_plan(motifs, Algorithm::automatic, best_simd());
     } catch (const Error&) {
     }
     return 0;

@@ -51,15 +51,15 @@ std::vector<std::string> random_patterns(Random& random, size_t count, size_t sh
 }
 
 /// Whether a CIGAR aligns the whole word to the whole text with this many edits.
-bool explains(std::string_view cigar, const Word& word, std::string_view text, unsigned distance) {
+bool explains(std::string_view cigar, WordView word, std::string_view text, unsigned distance) {
     size_t letter = 0;
     size_t base = 0;
     while (!cigar.empty()) {
         const size_t digits = cigar.find_first_not_of("0123456789");
         const char operation = cigar[digits];
         for (uint64_t count = *parse_unsigned(cigar.substr(0, digits)); count > 0; --count) {
-            if (is_one_of(operation, "=X") && accepts(word.at(letter), text.at(base)) != (operation == '='))
-                return false;
+            if (operation != 'D' && letter == word.size()) return false;
+            if (is_one_of(operation, "=X") && accepts(word[letter], text.at(base)) != (operation == '=')) return false;
             distance -= operation == '=' ? 0 : 1;
             letter += operation == 'D' ? 0 : 1;
             base += operation == 'I' ? 0 : 1;
@@ -146,13 +146,13 @@ TEST_CASE("every shape of seeds equals naive") {
             static_cast<uint32_t>(random.between(errors + 1, std::min(20 / parts, errors == 2 ? 7U : 14U))), errors};
         const Options pams{.pam = anchor == Anchor::after ? "NGG" : "", .pam5 = anchor == Anchor::before ? "CCN" : ""};
         const std::vector<std::string> patterns = with_pams(random_patterns(random, 3, 20, 24), pams);
-        Probes probes;
-        for (const std::string& pattern : patterns) {
-            probes.push_back({expand_pattern(pattern)[0], probe_id(probes.size(), false),
-                              static_cast<uint8_t>(pams.pam5.size()), static_cast<uint8_t>(pams.pam.size())});
-        }
-        // The set gives the pipeline the hits' reach; the plans do the searching.
+        // The set gives the probes their letters and the pipeline the hits' reach; the plans do the searching.
         const MotifSet motifs(specs_of(patterns), {{.edits = tolerance.errors}});
+        Probes probes;
+        for (size_t i = 0; i < motifs.size(); ++i) {
+            probes.push_back({motifs[i].words[0], probe_id(i, false), static_cast<uint8_t>(pams.pam5.size()),
+                              static_cast<uint8_t>(pams.pam.size())});
+        }
         const std::string fasta = as_fasta(random.genome(patterns, 600, tolerance.errors + 1));
         const auto rows = [&](KernelPtr kernel, size_t block_size) {
             Plan plan(best_simd());

@@ -74,7 +74,7 @@ TEST_CASE("good-suffix shifts have their textbook values, and are the least safe
 }
 
 TEST_CASE("a hash collision is rejected by verification") {
-    // Every key lies in the first 79 letters, so the impostor has each of the motif's hashes.
+    // Every key lies in the first 32 letters, so the impostor has each of the motif's hashes.
     Random random(2);
     const std::string head = random.dna(99);
     const PackedText text = packed(head + "C" + head + "A");
@@ -160,7 +160,8 @@ TEST_CASE("the guard turns to a linear kernel when repeats make Rabin-Karp quadr
     const PackedText text = packed(std::string(60'000, 'A') + "C");
     const Window window{0, text.size()};
     for (const size_t count : {1, 3}) {
-        const Probes probes(count, {word_of("A(999)C")});
+        const Word word = word_of("A(999)C");
+        const Probes probes(count, {word});
         Workspace workspace;
         workspace.start(window, 10);
         workspace.allowance = 4 * int64_t{text.size()};
@@ -183,8 +184,30 @@ TEST_CASE("auto picks a table for a large set, and bit planes for a site or a re
     CHECK_CONTAINS(picked({"A(999)C"}), "bitplane");
 }
 
-TEST_CASE("a very large set is still probed at a stride") {
-    CHECK(shape_rabin_karp(200'000, 24).stride == 8);
+TEST_CASE("Rabin-Karp equals naive at every stride and key length") {
+    Random random(10);
+    for (uint32_t stride = 1; stride <= 16; ++stride) {
+        for (const uint32_t letters : {1U, static_cast<uint32_t>(random.between(2, 15)), 16U}) {
+            const size_t shortest = stride + letters - 1 + random.pick<size_t>({0, 0, 1, 20});
+            std::vector<std::string> patterns = {random.dna(shortest), std::string(shortest, 'G')};
+            while (patterns.size() < 8) patterns.push_back(patterns[0] + random.dna(random.between(0, 40)));
+            const std::string fasta = as_fasta(random.genome(patterns, letters == 16 ? 2100 * stride : 900, 1));
+            const MotifSet motifs(specs_of(patterns), {});
+            const SortedProbes probes = make_probes(motifs);
+            const std::string expected = naive_rows(specs_of(patterns), fasta);
+            for (const Simd simd : supported_simd()) {
+                Plan plan(simd);
+                plan.add(make_rabin_karp(probes.plain, {letters, stride, 0}, simd), 0, "");
+                INFO("stride ", stride, ", keys of ", letters, ", ", name_of(simd));
+                const Setup setup{.block_size = random.pick<size_t>({0, random.between(50, 300)})};
+                CHECK(difference(scan_rows(motifs, plan, SequenceText{read_memory(fasta)}, setup), expected) == "");
+            }
+        }
+    }
+}
+
+TEST_CASE("a very large set is still sieved at a stride") {
+    CHECK(shape_rabin_karp(200'000, 24).stride >= 8);
 }
 
 TEST_CASE("a forced algorithm says which motif it cannot take") {

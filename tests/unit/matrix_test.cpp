@@ -3,6 +3,7 @@
 #include "helpers.hpp"
 #include "motif/background.hpp"
 #include "motif/matrix_formats.hpp"
+#include "search/matrix_seeds.hpp"
 
 namespace nucsift::test {
 namespace {
@@ -127,6 +128,46 @@ TEST_CASE("the filter equals plain scoring across its tiles") {
     const std::string expected = naive_rows(motifs, fasta);
     for (const Simd simd : supported_simd())
         CHECK(difference(scan_rows(motifs, fasta, {.simd = simd}), expected) == "");
+}
+
+TEST_CASE("seeds equal plain scoring at every width that they take") {
+    Random random(24);
+    for (size_t width = 5; width <= 20; ++width) {
+        const std::vector<MotifSpec> specs = {random_matrix(random, width, Shape::mixed),
+                                              random_matrix(random, width, Shape::one_hot),
+                                              random_matrix(random, random.between(8, 20), Shape::mixed)};
+        SearchOptions options{{.skip_masked = random.one_in(4), .circular = random.one_in(4)}};
+        options.background = random.one_in(4) ? skewed : uniform_background;
+        options.pvalue = std::pow(4, width < 10 ? 1 - static_cast<double>(width) : -7);
+        const std::string fasta = as_fasta(random.genome({specs[0].id, specs[1].id, specs[2].id}, 9000, 2));
+        const std::string expected = naive_rows(specs, fasta, options);
+        REQUIRE(!expected.empty());
+        const MotifSet motifs(specs, options);
+        for (const Simd simd : supported_simd()) {
+            std::vector<MatrixProbe> probes = make_probes(motifs).matrices;
+            Plan plan(simd);
+            plan.add(make_matrix_seeds(probes, 1e3, simd).kernel, 0, "");
+            REQUIRE(probes.empty());
+            INFO("width ", width, ", ", name_of(simd));
+            const Setup setup{.block_size = random.pick<size_t>({0, random.between(30, 400)}),
+                              .hit_limit = random.pick<size_t>({4, 100'000})};
+            CHECK(difference(scan_rows(motifs, plan, SequenceText{read_memory(fasta)}, setup), expected) == "");
+        }
+    }
+}
+
+TEST_CASE("auto seeds a collection's narrow matrices, and filters wide or single ones") {
+    Random random(25);
+    std::vector<MotifSpec> specs = {random_matrix(random, 21, Shape::mixed)};
+    while (specs.size() < 100) specs.push_back(random_matrix(random, random.between(8, 10), Shape::mixed));
+    const auto planned = [](const std::vector<MotifSpec>& motifs) {
+        return make_plan(MotifSet(motifs, {}), Algorithm::automatic, Simd::avx512).descriptions();
+    };
+    CHECK(planned(specs) ==
+          std::vector<std::string>{"matrix seeds: 198 matrix strands", "matrix filter: 2 matrix strands"});
+    CHECK(planned({specs[1]}) == std::vector<std::string>{"matrix filter: 2 matrix strands"});
+    const std::string fasta = as_fasta(random.genome({specs[0].id, specs[1].id, specs[2].id}, 5000, 1));
+    CHECK(difference(scan_rows(specs, fasta), naive_rows(specs, fasta)) == "");
 }
 
 TEST_CASE("a zero cell needs a pseudocount") {

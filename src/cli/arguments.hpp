@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "motif/motif_set.hpp"
-#include "pipeline/census.hpp"
+#include "pipeline/selection.hpp"
 #include "search/planner.hpp"
 
 namespace nucsift::cli {

@@ -8,6 +8,9 @@
 #include "motif/background.hpp"
 #include "motif/enzymes.hpp"
 #include "motif/motif_file.hpp"
+#include "motif/pattern.hpp"
+#include "pipeline/census.hpp"
+#include "support/nearest_names.hpp"
 #include "support/text.hpp"
 
 namespace nucsift::cli {

@@ -8,6 +8,7 @@
 
 #include "input/text_parsing.hpp"
 #include "support/spool.hpp"
+#include "support/utf8.hpp"
 
 namespace nucsift {
 namespace {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "input/decode.hpp"
+#include <optional>
 #include "input/flat_file_bases.hpp"
+#include "input/line_reader.hpp"
 #include "support/fault.hpp"
 
 namespace nucsift {

@@ -1,6 +1,5 @@
 #include "input/sequence_file.hpp"
 
-#include <array>
 #include <filesystem>
 
 #include "input/decode.hpp"
@@ -15,16 +14,13 @@ namespace {
 /// How far into a file its first header is looked for.
 constexpr size_t preamble_limit = size_t{64} << 10;
 
+/// "pUC19.dna.fasta.gz" gives pUC19, and "NC_001416.1.txt" keeps its version.
 std::string name_after_file(const std::string& path) {
-    if (path == "-") return "stdin";
-    std::filesystem::path name = std::filesystem::path(path).filename();
-    // "pUC19.v2.fa.gz" loses .gz and .fa, and "NC_001416.1.txt" keeps its version.
-    constexpr std::array extensions = {".GZ", ".BGZ", ".ZST", ".XZ", ".BZ2", ".FA", ".FASTA", ".FNA", ".SEQ", ".TXT"};
+    std::filesystem::path name = uncompressed_name(path);
     for (bool is_last = true; name.has_extension(); is_last = false) {
         const std::string extension = to_upper(name.extension().string());
-        const bool is_known = std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
         const bool is_word = extension.size() > 1 && is_letter(extension[1]);
-        if (!is_known && !(is_word && (is_last || extension.size() <= 4))) break;
+        if (!is_word || !(is_last || extension.size() <= 4 || extension == ".FASTA")) break;
         name = name.stem();
     }
     return as_one_word(name.string());

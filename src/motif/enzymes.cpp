@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "nucsift/error.hpp"
+#include "support/nearest_names.hpp"
 #include "support/text.hpp"
 
 namespace nucsift {

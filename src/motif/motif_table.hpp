@@ -9,7 +9,4 @@ namespace nucsift {
 /// no motif is a header, or is skipped with a warning, or throws an InputFault.
 std::vector<MotifSpec> parse_motif_table(std::string_view text, const Warn& warn);
 
-/// Whether text is plainly meant as DNA, mistyped or not.
-bool resembles_dna(std::string_view text);
-
 }  // namespace nucsift

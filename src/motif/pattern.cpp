@@ -211,4 +211,22 @@ std::vector<Word> expand_pattern(std::string_view pattern) {
     return words;
 }
 
+std::vector<MotifSpec> parse_pattern_list(std::string_view list) {
+    std::vector<MotifSpec> motifs;
+    int depth = 0;
+    for (size_t from = 0, at = 0; at <= list.size(); ++at) {
+        if (at < list.size() && (list[at] != ',' || depth > 0)) {
+            depth += list[at] == '(' ? 1 : list[at] == ')' ? -1 : 0;
+            continue;
+        }
+        const std::string_view item = list.substr(from, at - from);
+        const size_t equals = item.rfind('=');
+        const bool is_named = equals != std::string_view::npos;
+        motifs.push_back({std::string(is_named ? trim(item.substr(0, equals)) : ""),
+                          clean_pattern(is_named ? item.substr(equals + 1) : item)});
+        from = at + 1;
+    }
+    return motifs;
+}
+
 }  // namespace nucsift

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "motif/alphabet.hpp"
+#include "motif/motif_spec.hpp"
 
 namespace nucsift {
 
@@ -14,5 +15,8 @@ std::vector<Word> expand_pattern(std::string_view pattern);
 
 /// Why a clean pattern is not well formed, or an empty string. Does not expand it.
 std::string pattern_fault(std::string_view pattern);
+
+/// The motifs of one -p argument: "[NAME=]MOTIF", separated by commas outside parentheses.
+std::vector<MotifSpec> parse_pattern_list(std::string_view list);
 
 }  // namespace nucsift

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "output/bigbed_names.hpp"
 #include "output/bigbed_section.hpp"
 #include "output/columns.hpp"
 #include "output/coverage_zoom.hpp"

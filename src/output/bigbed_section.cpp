@@ -3,44 +3,9 @@
 #include <zlib.h>
 
 #include <utility>
-
-#include "support/binary.hpp"
+#include "output/bigbed_tree.hpp"
 
 namespace nucsift {
-namespace {
-
-/// Appends a tree over `count` sorted items to `out`, root first; `out` will stand at `offset` in the file. Both of
-/// bigBed's trees have this shape. `leaf(i)` appends item i. `inner(first, end)` appends the key of a subtree's items.
-template <class Leaf, class Inner>
-void append_tree(std::string& out, uint64_t offset, size_t count, size_t fanout, size_t leaf_size, size_t inner_size,
-                 Leaf&& leaf, Inner&& inner) {
-    constexpr size_t node_header_size = 4;
-    size_t per_slot = 1;  // The items under one slot of the level being written.
-    while (per_slot * fanout < count) per_slot *= fanout;
-    for (; per_slot > 0; per_slot /= fanout) {
-        const size_t slots = divide_up(count, per_slot);
-        const size_t nodes = std::max<size_t>(1, divide_up(slots, fanout));
-        const size_t next_level =
-            offset + out.size() + nodes * node_header_size + slots * (per_slot == 1 ? leaf_size : inner_size);
-        const size_t full_child_size = node_header_size + fanout * (per_slot == fanout ? leaf_size : inner_size);
-        for (size_t node = 0; node < nodes; ++node) {
-            const size_t end = std::min(slots, (node + 1) * fanout);
-            append_binary(out, static_cast<uint8_t>(per_slot == 1), uint8_t{0},
-                          static_cast<uint16_t>(end - node * fanout));
-            for (size_t slot = node * fanout; slot < end; ++slot) {
-                if (per_slot == 1) {
-                    leaf(slot);
-                } else {
-                    inner(slot * per_slot, std::min(count, (slot + 1) * per_slot));
-                    append_binary(out, uint64_t{next_level + slot * full_child_size});
-                }
-            }
-        }
-        if (per_slot == 1) break;
-    }
-}
-
-}  // namespace
 
 BigBedSection::BigBedSection(unsigned threads)
     : jobs_(threads, [this](const Packet& packet) {
@@ -120,28 +85,6 @@ std::string BigBedSection::index(uint64_t offset) const {
     append_tree(out, tree_offset, leaves_.size(), fanout, 32, 24, append_leaf, append_bounds);
     // Some readers fetch a whole node's worth of bytes, however few items it has.
     out.append(size_t{32} * (fanout - (leaves_.empty() ? 0 : (leaves_.size() - 1) % fanout + 1)), '\0');
-    return out;
-}
-
-std::string bigbed_name_tree(const RecordList& records, uint64_t offset) {
-    constexpr uint32_t magic = 0x78CA8C91;
-    const std::vector<uint32_t> order = records.by_name();
-    size_t key_size = 1;
-    for (const StoredRecord& record : records.all()) key_size = std::max(key_size, record.name.size());
-    // One leaf where it can be, because igv.js compares the keys of inner nodes by locale.
-    const size_t fanout = std::clamp<size_t>(order.size(), 1, UINT16_MAX);
-    std::string out;
-    append_binary(out, magic, static_cast<uint32_t>(fanout), static_cast<uint32_t>(key_size), uint32_t{8},
-                  uint64_t{order.size()}, uint64_t{0});
-    const auto append_key = [&](size_t first, size_t /*end*/) {
-        const std::string& name = records.all()[order[first]].name;
-        out.append(name).append(key_size - name.size(), '\0');
-    };
-    const auto append_leaf = [&](size_t i) {
-        append_key(i, i + 1);
-        append_binary(out, order[i], static_cast<uint32_t>(records.all()[order[i]].length));
-    };
-    append_tree(out, offset, order.size(), fanout, key_size + 8, key_size + 8, append_leaf, append_key);
     return out;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "output/record_list.hpp"
 #include "support/ordered_jobs.hpp"
 #include "support/spool.hpp"
 
@@ -51,8 +50,5 @@ private:
     Spool blocks_;
     OrderedJobs<Packet> jobs_;
 };
-
-/// The B+ tree from record names to numbers and lengths, for a file in which it starts at `offset`.
-std::string bigbed_name_tree(const RecordList& records, uint64_t offset);
 
 }  // namespace nucsift

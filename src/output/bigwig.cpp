@@ -5,7 +5,6 @@
 
 #include "output/binner.hpp"
 #include "output/formats.hpp"
-#include "output/library_file.hpp"
 #include "output/record_list.hpp"
 #include "support/spool.hpp"
 
@@ -66,7 +65,7 @@ public:
             throw Error(output_.name() + ": libBigWig could not write to a " + scratch.name() +
                         "; the disk may be full");
         }
-        copy_scratch(scratch, output_);
+        scratch.copy_to(output_);
     }
 
 private:

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "support/text.hpp"
+#include "support/utf8.hpp"
 
 namespace nucsift {
 namespace {

@@ -3,7 +3,6 @@
 #include <htslib/hts.h>
 #include <htslib/tbx.h>
 
-#include "output/library_file.hpp"
 #include "support/binary.hpp"
 
 namespace nucsift {
@@ -39,7 +38,7 @@ void TabixIndex::save(Coordinates coordinates, const std::string& names, uint64_
         hts_idx_save_as(index_.get(), path.c_str(), path.c_str(), format_) != 0) {
         throw_system_error(file.name(), "write the index to a " + scratch.name());
     }
-    copy_scratch(scratch, file);
+    scratch.copy_to(file);
 }
 
 }  // namespace nucsift

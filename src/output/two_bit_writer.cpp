@@ -11,9 +11,7 @@ namespace nucsift {
 namespace {
 
 void move_all(Spool& from, Spool& to) {
-    from.read_back<char>(size_t{1} << 20, [&](const std::vector<char>& bytes) {
-        to.append({bytes.data(), bytes.size()});
-    });
+    from.read_pieces([&](std::string_view piece) { to.append(piece); });
     from.clear();
 }
 

@@ -53,9 +53,4 @@ ScanInput measure_input(const std::string& path, const Regions* regions, Simd si
     });
 }
 
-Interval Shard::range(uint64_t bases) const {
-    const auto boundary = [&](uint64_t parts) { return bases / count * parts + bases % count * parts / count; };
-    return {boundary(index - 1), boundary(index)};
-}
-
 }  // namespace nucsift

@@ -13,13 +13,4 @@ std::array<uint64_t, 4> count_composition(const std::vector<std::string>& paths,
 /// `regions` is told of every record.
 ScanInput measure_input(const std::string& path, const Regions* regions, Simd simd, const ScanSettings& settings);
 
-/// Part `index` of `count`, from 1.
-struct Shard {
-    uint32_t index = 1;
-    uint32_t count = 1;
-
-    /// Its share of so many bases.
-    Interval range(uint64_t bases) const;
-};
-
 }  // namespace nucsift

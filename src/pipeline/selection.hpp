@@ -4,6 +4,18 @@
 
 namespace nucsift {
 
+/// Part `index` of `count`, from 1.
+struct Shard {
+    uint32_t index = 1;
+    uint32_t count = 1;
+
+    /// Its share of so many bases.
+    Interval range(uint64_t bases) const {
+        const auto boundary = [&](uint64_t parts) { return bases / count * parts + bases % count * parts / count; };
+        return {boundary(index - 1), boundary(index)};
+    }
+};
+
 /// The part of the input that a run reports on.
 struct Selection {
     const Regions* regions = nullptr;

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "support/text.hpp"
+#include "support/utf8.hpp"
 
 namespace nucsift::markup {
 namespace {

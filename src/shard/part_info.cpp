@@ -30,12 +30,7 @@ void describe_motif(Coder& code, Spec& spec) {
 }
 
 uint32_t checksum_of_range(const File& file, Interval range, uint32_t so_far) {
-    std::string bytes;
-    for (; !range.empty(); range.from += bytes.size()) {
-        bytes.resize(std::min<uint64_t>(range.size(), size_t{256} << 10));
-        file.read_at(range.from, bytes.data(), bytes.size());
-        so_far = checksum_of(bytes, so_far);
-    }
+    file.read_pieces(range.from, range.to, [&](std::string_view piece) { so_far = checksum_of(piece, so_far); });
     return so_far;
 }
 

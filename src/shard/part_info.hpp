@@ -1,7 +1,7 @@
 #pragma once
 
 #include "motif/motif_set.hpp"
-#include "pipeline/census.hpp"
+#include "pipeline/scan.hpp"
 
 namespace nucsift {
 

@@ -1,9 +1,20 @@
 #pragma once
 
+#include <bit>
+#include <cstring>
 #include <string>
 #include <type_traits>
 
 namespace nucsift {
+
+static_assert(std::endian::native == std::endian::little, "packed bases and binary formats assume little-endian words");
+
+template <class T>
+T load_unaligned(const void* address) {
+    T value;
+    std::memcpy(&value, address, sizeof value);
+    return value;
+}
 
 /// Appends each value's bytes, little-endian and at the width of its type.
 template <class... Values>

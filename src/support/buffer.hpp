@@ -11,10 +11,10 @@
 #include <new>
 #include <type_traits>
 #include <utility>
+#include "support/arithmetic.hpp"
+#include "support/binary.hpp"
 
 namespace nucsift {
-
-static_assert(std::endian::native == std::endian::little, "packed bases and binary formats assume little-endian words");
 
 /// Cache-aligned memory that is reused from block to block. It never shrinks, and vector code may read or write up to
 /// `slack_bytes` past what was asked for.
@@ -61,23 +61,5 @@ private:
     std::unique_ptr<T, Release> items_;
     size_t capacity_ = 0;
 };
-
-template <class T>
-T load_unaligned(const void* address) {
-    T value;
-    std::memcpy(&value, address, sizeof value);
-    return value;
-}
-
-/// a - b, or 0 where that would be negative.
-template <class T>
-constexpr T minus_or_zero(T a, std::type_identity_t<T> b) {
-    return a > b ? a - b : 0;
-}
-
-template <class T>
-constexpr T divide_up(T a, std::type_identity_t<T> b) {
-    return (a + b - 1) / b;
-}
 
 }  // namespace nucsift

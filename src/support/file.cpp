@@ -9,7 +9,11 @@
 #include <system_error>
 #include <utility>
 
+#include <algorithm>
+#include <array>
+#include <filesystem>
 #include "support/fault.hpp"
+#include "support/text.hpp"
 
 namespace nucsift {
 namespace {
@@ -101,6 +105,18 @@ void File::write(std::string_view bytes) {
     }
 }
 
+void File::read_pieces(uint64_t from, uint64_t to, const std::function<void(std::string_view)>& use) const {
+    for (std::string piece; from < to; from += piece.size()) {
+        piece.resize(std::min<uint64_t>(to - from, size_t{256} << 10));
+        read_at(from, piece.data(), piece.size());
+        use(piece);
+    }
+}
+
+void File::copy_to(File& output) const {
+    read_pieces(0, size(), [&](std::string_view piece) { output.write(piece); });
+}
+
 void File::close() {
     if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) throw_system_error(name_, "finish writing");
 }
@@ -114,6 +130,14 @@ struct stat File::status() const {
 bool is_regular_file(const std::string& path) {
     struct stat status {};
     return path != "-" && ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+std::string uncompressed_name(const std::string& path) {
+    constexpr std::array extensions = {".GZ", ".BGZ", ".ZST", ".XZ", ".BZ2"};
+    std::filesystem::path name = std::filesystem::path(path == "-" ? "stdin" : path).filename();
+    while (std::count(extensions.begin(), extensions.end(), to_upper(name.extension().string())) > 0)
+        name = name.stem();
+    return name.string();
 }
 
 }  // namespace nucsift

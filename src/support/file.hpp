@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include <functional>
 #include "nucsift/error.hpp"
 
 namespace nucsift {
@@ -36,7 +37,10 @@ public:
     size_t read(char* to, size_t size);
     /// Reads exactly `size` bytes. Thread-safe.
     void read_at(uint64_t offset, char* to, size_t size) const;
+    /// Gives `use` the bytes from `from` to before `to`, a piece at a time.
+    void read_pieces(uint64_t from, uint64_t to, const std::function<void(std::string_view)>& use) const;
     void write(std::string_view bytes);
+    void copy_to(File& output) const;
     /// Network file systems report failed writes only here.
     void close();
 
@@ -44,7 +48,8 @@ public:
     uint64_t size() const { return static_cast<uint64_t>(status().st_size); }
     int descriptor() const { return descriptor_; }
     const std::string& name() const { return name_; }
-    /// A path by which a library can open this file again.
+    /// For htslib and libBigWig, which write only to files that they open by name. They get a scratch file that is then
+    /// copied, so that the real output is atomic, may be a pipe, and has every write checked.
     std::string reopen_path() const { return "/proc/self/fd/" + std::to_string(descriptor_); }
 
 private:
@@ -54,5 +59,8 @@ private:
 
 /// Whether `path` can be read twice and out of order.
 bool is_regular_file(const std::string& path);
+
+/// A path's last part without the extensions of compression; "stdin" for "-".
+std::string uncompressed_name(const std::string& path);
 
 }  // namespace nucsift

@@ -1,6 +1,5 @@
 #include "support/spool.hpp"
-
-#include "support/buffer.hpp"
+#include "support/arithmetic.hpp"
 
 namespace nucsift {
 
@@ -25,8 +24,9 @@ void Spool::clear() {
     latest_.clear();
 }
 
-void Spool::copy_to(File& file) const {
-    read_back<char>(size_t{1} << 20, [&](const std::vector<char>& bytes) { file.write({bytes.data(), bytes.size()}); });
+void Spool::read_pieces(const std::function<void(std::string_view)>& use) const {
+    if (file_) file_->read_pieces(0, file_bytes_, use);
+    use(latest_);
 }
 
 }  // namespace nucsift

@@ -35,7 +35,10 @@ public:
             use(items);
         }
     }
-    void copy_to(File& file) const;
+    void read_pieces(const std::function<void(std::string_view)>& use) const;
+    void copy_to(File& file) const {
+        read_pieces([&](std::string_view piece) { file.write(piece); });
+    }
 
 private:
     size_t memory_bytes_;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "support/text.hpp"
+#include "support/utf8.hpp"
 
 namespace nucsift {
 

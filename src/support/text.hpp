@@ -9,8 +9,6 @@
 /// Small string helpers. All are independent of the locale.
 namespace nucsift {
 
-inline constexpr std::string_view utf8_bom = "\xEF\xBB\xBF";
-
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
@@ -36,7 +34,6 @@ constexpr bool is_one_of(char c, std::string_view set) {
     return set.find(c) != std::string_view::npos;
 }
 
-bool is_ascii(std::string_view text);
 std::string to_upper(std::string_view text);
 /// With `_` for each white space and control character.
 std::string as_one_word(std::string text);
@@ -58,12 +55,5 @@ std::optional<double> parse_number(std::string_view text);
 std::string quote(std::string_view text);
 /// 1234567 as "1,234,567".
 std::string with_commas(uint64_t number);
-
-void append_utf8(std::string& text, uint32_t code_point);
-/// Keeps valid UTF-8, and reads every other byte as Latin-1.
-std::string as_utf8(std::string_view text);
-
-/// Up to `count` candidates that are spelled most like `name`, ignoring case.
-std::vector<std::string> nearest_names(std::string_view name, const std::vector<std::string>& candidates, size_t count);
 
 }  // namespace nucsift

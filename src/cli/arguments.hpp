@@ -18,6 +18,9 @@ struct OutputArguments {
     std::string summary;
     std::string hub;
     std::string genome;
+
+    /// Who asks for one wants no flood of rows on the terminal, and no shard can write one.
+    bool has_overview() const { return !hub.empty() || !report.empty(); }
 };
 
 /// One -p, -f or --enzyme. Their order is the motifs' order.

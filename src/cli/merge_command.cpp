@@ -11,7 +11,7 @@ namespace {
 
 /// What the shards were asked for holds, unless merge is asked for something else.
 OutputArguments with_defaults_of(const PartInfo& part, OutputArguments output) {
-    if (part.counts && (!output.format.empty() || !output.hub.empty() || !output.report.empty())) {
+    if (part.counts && (!output.format.empty() || output.has_overview())) {
         throw UsageError("the parts were made with --count, so they give only counts; run the shards without it");
     }
     if (!output.hub.empty() && output.genome.empty()) {
@@ -47,15 +47,16 @@ void run_merge(const Arguments& arguments) {
 
     OutputFiles files(protected_paths);
     const SignalGuard guard(files);
+    Console console(arguments.quiet, arguments.verbose);
+    warn_of_misleading_name(output, format, console.warner());
     const MotifSet motifs = naming_file(parts.paths[0], [&] { return decode_search(info.search, arguments.threads); });
     Delivery delivery(info.max_rows);
     Tally& tally = add_outputs(output, format, motifs, facts, nullptr, files, delivery);
     for (const std::string& path : parts.paths) SidecarReader(path).replay(motifs, delivery, tally);
     delivery.finish();
     files.publish();
-    Console(arguments.quiet, arguments.verbose)
-        .note(fmt::format("{} hits from {} parts, {:.3f} s", with_commas(tally.hits()), parts.paths.size(),
-                          facts.seconds()));
+    console.note(fmt::format("{} from {}, {:.3f} s", counted(tally.hits(), "hit"), counted(parts.paths.size(), "part"),
+                             facts.seconds()));
 }
 
 }  // namespace nucsift::cli

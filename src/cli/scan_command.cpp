@@ -70,9 +70,10 @@ void run_scan(const Arguments& arguments) {
     const SignalGuard guard(files);
     Console console(arguments.quiet, arguments.verbose);
 
+    warn_of_misleading_name(output, format, console.warner());
     const MotifSet motifs = load_motifs(arguments, console.warner());
     const Plan plan = make_plan(motifs, arguments.algorithm, arguments.simd);
-    console.note(fmt::format("{} motifs, {} threads, {}", with_commas(motifs.size()), arguments.threads,
+    console.note(fmt::format("{}, {}, {}", counted(motifs.size(), "motif"), counted(arguments.threads, "thread"),
                              name_of(arguments.simd)));
     for (const std::string& description : plan.descriptions()) console.note("plan: " + description);
     const std::unique_ptr<Regions> regions = load_regions(arguments.regions, console);
@@ -87,8 +88,8 @@ void run_scan(const Arguments& arguments) {
 
     Delivery delivery(arguments.max_rows);
     const Tally& tally = add_outputs(output, format, motifs, facts, part ? &*part : nullptr, files, delivery);
-    const bool prints_rows = output.path == "-" && ::isatty(STDOUT_FILENO) != 0 && !output.count &&
-                             output.hub.empty() && output.report.empty();
+    const bool prints_rows =
+        output.path == "-" && ::isatty(STDOUT_FILENO) != 0 && !output.count && !output.has_overview();
     if (!prints_rows) console.start_progress(total_bytes(arguments));
     Scan scan(job, delivery, settings);
     for (const ScanInput& input : inputs) scan.scan_file(input);
@@ -101,8 +102,8 @@ void run_scan(const Arguments& arguments) {
             console.warn(input_label(arguments.regions) + ": " + unmatched);
     }
     const uint64_t bases = tally.coverage().bases;
-    console.note(fmt::format("{} hits in {} bases, {:.3f} s, {:.0f} Mbp/s", with_commas(tally.hits()),
-                             with_commas(bases), facts.seconds(), static_cast<double>(bases) / 1e6 / facts.seconds()));
+    console.note(fmt::format("{} in {}, {:.3f} s, {:.0f} Mbp/s", counted(tally.hits(), "hit"), counted(bases, "base"),
+                             facts.seconds(), static_cast<double>(bases) / 1e6 / facts.seconds()));
 }
 
 }  // namespace nucsift::cli

@@ -7,7 +7,7 @@ namespace nucsift::cli {
 
 const Format& format_of_part(const Arguments& arguments, const Format& wanted) {
     const OutputArguments& output = arguments.output;
-    if (!output.hub.empty() || !output.report.empty())
+    if (output.has_overview())
         throw UsageError("--hub and --report cover the whole input; give them to `nucsift merge`, not to a shard");
     const auto has_rows = [](const Format& format) { return !format.is_binary && !format.has_bins; };
     const Format* by_name = format_of_path(output.path);

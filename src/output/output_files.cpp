@@ -67,8 +67,12 @@ File& OutputFiles::create(const std::string& path) {
         const std::lock_guard lock(mutex_);
         return entries_.emplace_back(Entry{std::move(file), "", ""}).file;
     };
-    if (const auto descriptor = descriptor_named(path))
-        return written_directly(::dup(*descriptor), path == "-" ? "standard output" : path);
+    if (const auto descriptor = descriptor_named(path)) {
+        const std::string name = *descriptor == STDOUT_FILENO ? "standard output" : path;
+        if (!descriptors_.insert(*descriptor).second)
+            throw UsageError(name + " would get two outputs; name a file for one, or drop the rows with -o /dev/null");
+        return written_directly(::dup(*descriptor), name);
+    }
     struct stat old {};
     const bool exists = ::stat(path.c_str(), &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) return written_directly(::open(path.c_str(), O_WRONLY | O_CLOEXEC), path);

@@ -2,6 +2,7 @@
 
 #include <list>
 #include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -45,6 +46,7 @@ private:
 
     std::vector<std::pair<dev_t, ino_t>> inputs_;
     std::list<Entry> entries_;
+    std::set<int> descriptors_;  ///< Those that outputs have named.
     std::vector<std::string> new_directories_;
     std::vector<std::string> outdated_;
     std::mutex mutex_;

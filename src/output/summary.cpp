@@ -52,8 +52,8 @@ uint64_t peak_memory_bytes() {
 
 class Summary final : public Sink {
 public:
-    Summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file)
-        : motifs_(motifs), tally_(tally), facts_(facts), file_(file) {}
+    Summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to)
+        : motifs_(motifs), tally_(tally), facts_(facts), target_(make_text_target(to, "", Coordinates::none)) {}
 
     void write(const RowBatch& /*batch*/, std::string_view /*bytes*/) override {}
 
@@ -74,7 +74,8 @@ public:
                                 motif == 0 ? "" : ",", json_string(motifs_[motif].name), counts.total(), counts.forward,
                                 counts.reverse);
         }
-        file_.write(json + "\n  ]\n}\n");
+        target_->write({}, json + "\n  ]\n}\n");
+        target_->finish();
     }
 
 private:
@@ -108,13 +109,13 @@ private:
     const MotifSet& motifs_;
     const Tally& tally_;
     const RunFacts& facts_;
-    File& file_;
+    std::unique_ptr<TextTarget> target_;
 };
 
 }  // namespace
 
-SinkPtr make_summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file) {
-    return std::make_unique<Summary>(motifs, tally, facts, file);
+SinkPtr make_summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to) {
+    return std::make_unique<Summary>(motifs, tally, facts, to);
 }
 
 }  // namespace nucsift

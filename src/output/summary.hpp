@@ -6,6 +6,6 @@
 namespace nucsift {
 
 /// The JSON of --summary. Add it last, so that its time includes the other sinks.
-SinkPtr make_summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file);
+SinkPtr make_summary(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to);
 
 }  // namespace nucsift

@@ -23,10 +23,6 @@ constexpr size_t listed_inputs = 20;
 /// The last column takes all greater distances too.
 constexpr size_t most_distance_columns = 9;
 
-std::string counted(uint64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
-}
-
 std::string count_cell(uint64_t count) {
     return count == 0 ? "<td class=z>0" : "<td>" + with_commas(count);
 }
@@ -54,11 +50,11 @@ std::string folded_table(const std::string& headings, const std::vector<std::str
 
 class Report final : public Sink {
 public:
-    Report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file)
+    Report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to)
         : motifs_(motifs),
           tally_(tally),
           facts_(facts),
-          file_(file),
+          target_(make_text_target(to, "", Coordinates::none)),
           distance_columns_(motifs.has_approximate_strings()
                                 ? std::min<size_t>(motifs.options().distance() + 1, most_distance_columns)
                                 : 0),
@@ -85,9 +81,11 @@ public:
         const std::string title =
             subject + " in " +
             (facts_.inputs.size() == 1 ? escape(first_input, 60) : counted(facts_.inputs.size(), "file"));
-        file_.write(fmt::format("{}<h1>{}</h1>\n{}{}{}{}{}<footer>Made by nucsift {}.</footer>\n</body></html>\n",
-                                markup::page_start(title), title, overview(), motif_section(), distance_section(),
-                                density_section(), run_section(), NUCSIFT_VERSION));
+        target_->write({},
+                       fmt::format("{}<h1>{}</h1>\n{}{}{}{}{}<footer>Made by nucsift {}.</footer>\n</body></html>\n",
+                                   markup::page_start(title), title, overview(), motif_section(), distance_section(),
+                                   density_section(), run_section(), NUCSIFT_VERSION));
+        target_->finish();
     }
 
 private:
@@ -257,7 +255,7 @@ private:
     const MotifSet& motifs_;
     const Tally& tally_;
     const RunFacts& facts_;
-    File& file_;
+    std::unique_ptr<TextTarget> target_;
     size_t distance_columns_;
     std::vector<uint64_t> by_distance_;
     LongestRecords records_;
@@ -267,8 +265,8 @@ private:
 
 }  // namespace
 
-SinkPtr make_report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file) {
-    return std::make_unique<Report>(motifs, tally, facts, file);
+SinkPtr make_report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to) {
+    return std::make_unique<Report>(motifs, tally, facts, to);
 }
 
 }  // namespace nucsift

@@ -6,6 +6,6 @@
 namespace nucsift {
 
 /// The page of --report: one HTML file without scripts, of bounded size. The tally must count composition.
-SinkPtr make_report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, File& file);
+SinkPtr make_report(const MotifSet& motifs, const Tally& tally, const RunFacts& facts, const Destination& to);
 
 }  // namespace nucsift

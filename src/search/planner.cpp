@@ -85,13 +85,13 @@ private:
             SeededMatrices seeded = make_matrix_seeds(matrices, column_cost, plan.simd());
             if (seeded.kernel)
                 plan.add(std::move(seeded.kernel), seeded.cost,
-                         fmt::format("matrix seeds: {} matrix strands", seeded.count));
+                         "matrix seeds: " + counted(seeded.count, "matrix strand"));
         }
         if (matrices.empty()) return;
         double cost = 0;
         for (const MatrixProbe& probe : matrices) cost += column_cost * static_cast<double>(probe.columns.size());
         const std::string description =
-            fmt::format("{}: {} matrix strands", is_naive ? "naive" : "matrix filter", matrices.size());
+            (is_naive ? "naive: " : "matrix filter: ") + counted(matrices.size(), "matrix strand");
         plan.add(
             is_naive ? make_naive_matrices(std::move(matrices)) : make_matrix_filter(std::move(matrices), plan.simd()),
             cost, description);
@@ -222,13 +222,13 @@ private:
 
     std::string describe(const Route& route, const Probes& probes) const {
         const auto [shortest, longest] = std::minmax_element(probes.begin(), probes.end(), is_shorter);
-        std::string text = fmt::format("{}: {} motif strand{} of {}", name_of(route.algorithm), probes.size(),
-                                       probes.size() == 1 ? "" : "s", shortest->core_size());
+        std::string text = fmt::format("{}: {} of {}", name_of(route.algorithm), counted(probes.size(), "motif strand"),
+                                       shortest->core_size());
         text += longest->size() > shortest->size() ? fmt::format(" to {} letters", longest->core_size()) : " letters";
         if (route.seeds) {
             const SeedShape& shape = route.seeds->shape;
-            text += fmt::format(", by {} seeds of {} letters with {} errors{}", shape.parts, shape.letters,
-                                shape.errors, shape.anchor == Anchor::none ? "" : ", beside the PAM");
+            text += fmt::format(", by {} of {} letters with {}{}", counted(shape.parts, "seed"), shape.letters,
+                                counted(shape.errors, "error"), shape.anchor == Anchor::none ? "" : ", beside the PAM");
         } else if (route.algorithm == Algorithm::bit_plane && tolerance_.allows_gaps) {
             text += ", by bit-parallel edit distance";
         }

@@ -95,4 +95,8 @@ std::string with_commas(uint64_t number) {
     return digits;
 }
 
+std::string counted(uint64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+}
+
 }  // namespace nucsift

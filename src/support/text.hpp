@@ -55,5 +55,7 @@ std::optional<double> parse_number(std::string_view text);
 std::string quote(std::string_view text);
 /// 1234567 as "1,234,567".
 std::string with_commas(uint64_t number);
+/// "1 motif" or "1,000 motifs".
+std::string counted(uint64_t count, std::string_view noun);
 
 }  // namespace nucsift

@@ -33,7 +33,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--matrices", type=Path, help="JASPAR 2024 CORE vertebrates, non-redundant, in JASPAR format")
     parser.add_argument("--only", help="workloads, with commas between them")
     parser.add_argument("--rounds", type=int, default=11, help="timed runs of each command")
-    parser.add_argument("--cap", type=float, default=90, help="seconds after which another tool is stopped")
+    parser.add_argument("--cap", type=float, default=180, help="seconds after which another tool is stopped")
     parser.add_argument("--chart", type=Path, help="write the speed table as SVG")
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):

@@ -53,15 +53,6 @@ def hyperscan(session: Session, motifs: Path, mismatches: int = 0, edits: int = 
                 lambda table: (float(table[-1][1]), f"scan only, one thread; compiled in {float(table[-1][0]):.1f} s"))
 
 
-def bowtie(genome: Path, motifs: Path, mismatches: int, folder: Path) -> tuple[Peer, str]:
-    index = folder / "index"
-    built = run(["bowtie-build", "--threads", "2", genome, index])
-    assert built
-    command: Command = ["bowtie", "-p", "2", "-f", "-a", "-v", str(mismatches), "-x", index, motifs]
-    return (Peer("bowtie", command, lambda table: [(row[2], int(row[3]) + len(row[4]), row[1]) for row in table]),
-            f"after building its index in {built.seconds:.1f} s")
-
-
 def agreement(ours: list[Site], theirs: list[Site], has_edits: bool) -> tuple[bool, str]:
     if not has_edits:
         return Counter(ours) == Counter(theirs), f"the same {len(ours):,}"
@@ -86,6 +77,18 @@ def compare(session: Session, work: str, options: Command, genome: Path, peer: P
                session.verdict(f"sites of {peer.name} on {work}", agrees, how, "DIFFER"), note])
 
 
+def compare_with_bowtie(session: Session, genome: Path, mismatches: int, sets: dict[str, Path]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        index = Path(folder, "index")
+        built = run(["bowtie-build", "--threads", "2", genome, index])
+        assert built
+        for work, motifs in sets.items():
+            peer = Peer("bowtie", ["bowtie", "-p", "2", "-f", "-a", "-v", str(mismatches), "-x", index, motifs],
+                        lambda table: [(row[2], int(row[3]) + len(row[4]), row[1]) for row in table])
+            compare(session, work, ["-f", motifs, "-m", str(mismatches)], genome, peer,
+                    f"after building its index in {built.seconds:.1f} s")
+
+
 def peers(session: Session) -> None:
     data, genome = session.data, session.data.genome
     primer = data.motifs(1, 20)
@@ -106,10 +109,6 @@ def peers(session: Session) -> None:
 
     ecoli, spacer = data.source("ecoli.fa"), "TTGACAN(15,19)TATAAT"
     compare(session, f"E. coli, `{spacer} -m 1`", ["-p", spacer, "-m", "1"], ecoli, fuzznuc(ecoli, spacer, 1))
-    with tempfile.TemporaryDirectory() as folder:
-        motifs = data.motifs(500, 18, source="ecoli.fa")
-        compare(session, "E. coli, 500 18-mers, `-m 3`", ["-f", motifs, "-m", "3"], ecoli,
-                *bowtie(ecoli, motifs, 3, Path(folder)))
-        chromosome, motifs = data.source("chrX.fa"), data.motifs(1000, 24)
-        compare(session, "chromosome X, 1,000 24-mers", ["-f", motifs], chromosome,
-                *bowtie(chromosome, motifs, 0, Path(folder)))
+    compare_with_bowtie(session, ecoli, 3, {"E. coli, 500 18-mers, `-m 3`": data.motifs(500, 18, source="ecoli.fa")})
+    compare_with_bowtie(session, data.source("chrX.fa"), 0,
+                        {f"chromosome X, {count:,} 24-mers": data.motifs(count, 24) for count in (1000, 100_000)})

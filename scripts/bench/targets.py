@@ -1,6 +1,7 @@
 """The sections that have limits."""
 from __future__ import annotations
 
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -108,11 +109,16 @@ def shards(session: Session) -> None:
             for name, path in inputs:
                 whole = session.scan(*work.options, "-o", Path(folder, "out.bed"), path, threads=1)
                 parts = [[*whole, "--shard", f"{index}/{count}"] for index in range(1, count + 1)]
-                commands = [whole, [*whole, "--shard", "1/2000000000"], *parts]
-                one, start_up, *each = (timing.cpu_seconds for timing in medians(commands, session.rounds))
-                ratio = (sum(each) - (count - 1) * start_up) / one
-                print_row([work.name, name, f"{one:.3f}", f"{sum(each):.3f}", f"{count * start_up:.3f}", f"{ratio:.2f}",
-                           session.verdict(f"shards of {name}", ratio <= 1.3)])
+                idle = [*whole, "--shard", "1/2000000000"]
+                # Start-up is timed beside each shard, and the whole run beside every fourth, so that drift cancels.
+                commands = [command for index, part in enumerate(parts)
+                            for command in [part, idle] + [whole] * (index % 4 == 0)]
+                seconds = [timing.cpu_seconds for timing in medians(commands, session.rounds)]
+                one, start_up, each = (statistics.mean(t for command, t in zip(commands, seconds) if command in kind)
+                                       for kind in ([whole], [idle], parts))
+                ratio = (count * each - (count - 1) * start_up) / one
+                print_row([work.name, name, f"{one:.3f}", f"{count * each:.3f}", f"{count * start_up:.3f}",
+                           f"{ratio:.2f}", session.verdict(f"shards of {work.name} on {name}", ratio <= 1.3)])
 
 
 def human_sized(session: Session) -> None:

@@ -115,7 +115,7 @@ private:
         }
 
         void spell(const RecordLayout& layout, const Extent& extent, const PackedText& text, size_t at, char* letters) {
-            for (size_t i = 0; i < extent.size; ++i) letters[i] = "ACGTN"[text.base_at(at + i)];
+            text.spell(at, extent.size, false, letters);
             for_each_block(layout.masked, extent, [&](size_t from, size_t count) {
                 for (char& letter : std::span(letters + from, count)) letter = static_cast<char>(letter | 0x20);
             });

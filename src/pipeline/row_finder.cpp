@@ -152,23 +152,17 @@ bool RowFinder::add_row(const PlacedHit& placed) {
 }
 
 TextSpan RowFinder::keep_matched(const TextHit& hit) {
-    const TextSpan span{static_cast<uint32_t>(batch_.text.size()), hit.size};
-    batch_.text.resize(span.at + span.size);
-    char* matched = batch_.text.data() + span.at;
-    for (uint32_t i = 0; i < hit.size; ++i) {
-        const unsigned base = chunk_->text.base_at(hit.start + i);
-        char letter = "ACGTN"[base];
-        if (base == not_a_base && !chunk_->letters.empty()) {
-            const char spelled = chunk_->letters[hit.start + i];
-            if (!job_.motifs.options().skip_masked || !is_lower(spelled)) letter = to_upper(spelled);
-        }
-        if (hit.probe % 2 == 0) {
-            matched[i] = letter;
-        } else {
-            matched[hit.size - 1 - i] = complement_letters[static_cast<uint8_t>(letter)];
+    const bool is_reverse = hit.probe % 2 != 0;
+    char* matched = matched_.ensure(hit.size);
+    chunk_->text.spell(hit.start, hit.size, is_reverse, matched);
+    if (!chunk_->letters.empty() && chunk_->text.has_other(hit.start, hit.size)) {
+        for (uint32_t i = 0; i < hit.size; ++i) {  // Ambiguity codes keep their letters.
+            const char spelled = chunk_->letters[hit.start + (is_reverse ? hit.size - 1 - i : i)];
+            if (matched[i] != 'N' || (job_.motifs.options().skip_masked && is_lower(spelled))) continue;
+            matched[i] = is_reverse ? complement_letters[static_cast<uint8_t>(to_upper(spelled))] : to_upper(spelled);
         }
     }
-    return span;
+    return batch_.keep({matched, hit.size});
 }
 
 void RowFinder::open_segment() {

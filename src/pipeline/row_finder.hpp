@@ -67,6 +67,7 @@ private:
     std::vector<Window> windows_;
     std::vector<PlacedHit> placed_;
     size_t hit_segment_ = 0;
+    Buffer<char> matched_;
 
     RowBatch batch_;
     size_t batch_bytes_ = 0;

@@ -18,7 +18,11 @@ public:
     StoreSource(const RecordStore& store, const ChunkShape& shape, const StoreScan& scan)
         : store_(store), shape_(shape), scan_(scan), bases_(store.bases()), bases_before_(scan.bases_before) {
         shape_.context_after = std::max(shape.context_after, protein_check_letters);
-        if (!store.records.empty()) list_pieces();
+        // A shard goes straight to its own records.
+        while (record_ < store.records.size() &&
+               bases_before_ + store.records[record_].length < scan.selection.shard.from)
+            bases_before_ += store.records[record_++].length;
+        if (has_record()) list_pieces();
     }
 
     std::unique_ptr<ChunkLoader> make_loader() override { return std::make_unique<Loader>(*this); }
@@ -44,6 +48,8 @@ private:
         ChunkOrder order_;
     };
 
+    bool has_record() const { return record_ < store_.records.size() && bases_before_ < scan_.selection.shard.to; }
+
     /// Lists what to read of the current record. An empty piece at its end announces the record's length.
     void list_pieces() {
         constexpr uint64_t bridged_gap = 4096;  // Reading this much more is cheaper than another read.
@@ -68,10 +74,11 @@ private:
         order.names.clear();
         order.extents.clear();
         order.size = 0;
-        while (record_ < store_.records.size() && order.size < shape_.size && order.segments.size() < most_segments) {
+        while (has_record() && order.size < shape_.size && order.segments.size() < most_segments) {
             if (next_piece_ == pieces_.size()) {
                 bases_before_ += store_.records[record_].length;
-                if (++record_ < store_.records.size()) list_pieces();
+                ++record_;
+                if (has_record()) list_pieces();
                 continue;
             }
             Interval& piece = pieces_[next_piece_];

@@ -23,6 +23,9 @@ public:
 
     /// `used` letters of the part have become the first `written` bases of `key`.
     void extend(size_t used, size_t written, uint32_t key, uint32_t errors_left) {
+        // Without errors left, a plain letter leaves no choice.
+        for (; errors_left == 0 && std::max(used, written) < part_.size() && is_single_base(part_[place(used)]); ++used)
+            key |= static_cast<uint32_t>(std::countr_zero(part_[place(used)])) << (2 * place(written++));
         if (written == part_.size()) {
             keys.push_back(key);
             return;

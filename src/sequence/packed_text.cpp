@@ -32,12 +32,24 @@ void pack_words(const char* letters, size_t words, bool skip_masked, uint64_t* l
     }
 }
 
+/// Highway's own count of whole words widens the bytes' counts in three steps, where one is enough.
+HWY_INLINE Words count_bits(Words words) {
+#if HWY_TARGET == HWY_SCALAR
+    return hn::PopulationCount(words);
+#else
+    return hn::SumsOf8(hn::PopulationCount(hn::BitCast(ByteTag(), words)));
+#endif
+}
+
 std::array<uint64_t, 4> count_codes(const PackedText& text, size_t from, size_t to) {
     const WordTag tag;
-    std::array<Words, 4> sums = {hn::Zero(tag), hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+    Words base_sums = hn::Zero(tag);
+    Words low_sums = hn::Zero(tag);
+    Words high_sums = hn::Zero(tag);
+    Words both_sums = hn::Zero(tag);
     for (size_t word = from / 64; 64 * word < to; word += word_lanes) {
         Words counted = hn::Not(hn::LoadU(tag, text.other() + word));
-        if (64 * word < from || 64 * (word + word_lanes) > to) {
+        if (64 * word < from || 64 * (word + word_lanes) > to) [[unlikely]] {
             std::array<uint64_t, word_lanes> wanted{};
             for (size_t lane = 0; lane < word_lanes; ++lane) {
                 wanted[lane] = ~low_bits(minus_or_zero(from, 64 * (word + lane))) &
@@ -47,12 +59,15 @@ std::array<uint64_t, 4> count_codes(const PackedText& text, size_t from, size_t 
         }
         const Words low = hn::And(counted, hn::LoadU(tag, text.low() + word));
         const Words high = hn::And(counted, hn::LoadU(tag, text.high() + word));
-        sums = {hn::Add(sums[0], hn::PopulationCount(counted)), hn::Add(sums[1], hn::PopulationCount(low)),
-                hn::Add(sums[2], hn::PopulationCount(high)), hn::Add(sums[3], hn::PopulationCount(hn::And(low, high)))};
+        base_sums = hn::Add(base_sums, count_bits(counted));
+        low_sums = hn::Add(low_sums, count_bits(low));
+        high_sums = hn::Add(high_sums, count_bits(high));
+        both_sums = hn::Add(both_sums, count_bits(hn::And(low, high)));
     }
-    std::array<uint64_t, 4> totals{};
-    for (size_t i = 0; i < 4; ++i) totals[i] = hn::GetLane(hn::SumOfLanes(tag, sums[i]));
-    const auto [bases, lows, highs, both] = totals;
+    const uint64_t bases = hn::GetLane(hn::SumOfLanes(tag, base_sums));
+    const uint64_t lows = hn::GetLane(hn::SumOfLanes(tag, low_sums));
+    const uint64_t highs = hn::GetLane(hn::SumOfLanes(tag, high_sums));
+    const uint64_t both = hn::GetLane(hn::SumOfLanes(tag, both_sums));
     return {bases - lows - highs + both, lows - both, highs - both, both};
 }
 
@@ -75,6 +90,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace nucsift {
 namespace {
+
+/// By a nibble of low bits and one of high bits above it. From 256 on, the reverse complements.
+constexpr auto four_letters = [] {
+    std::array<std::array<char, 4>, 512> table{};
+    for (size_t bits = 0; bits < 256; ++bits) {
+        for (size_t i = 0; i < 4; ++i) {
+            const size_t code = (bits >> i & 1) | (bits >> (4 + i) & 1) << 1;
+            table[bits][i] = base_letters[code];
+            table[256 + bits][3 - i] = base_letters[3 - code];
+        }
+    }
+    return table;
+}();
+
+/// To the right, by `count` modulo 64.
+uint64_t rotated(uint64_t bits, size_t count) {
+    return bits >> (count % 64) | bits << ((0 - count) % 64);
+}
 
 size_t padded_words(size_t size) {
     return (size + PackedText::padding) / 64 + 2;
@@ -128,6 +161,26 @@ void PackedText::put_bases(size_t position, const uint64_t* low, const uint64_t*
 
 void PackedText::put_other(size_t position, size_t count) {
     for (size_t done = 0; done < count; done += 64) or_bits(other_.data(), position + done, low_bits(count - done));
+}
+
+void PackedText::spell(size_t position, size_t count, bool is_reverse, char* letters) const {
+    // Arithmetic stands in for branches on the strand, which is a coin toss.
+    const size_t back = is_reverse ? 1 : 0;
+    const auto* table = four_letters.data() + 256 * back;
+    const size_t step = 4 - 8 * back;
+    for (size_t done = 0; done < count; done += 64) {
+        const size_t size = std::min<size_t>(64, count - done);
+        const size_t first = position + done + back * (count - 2 * done - size);
+        const size_t to_first_nibble = back * (size - 4);
+        uint64_t lows = rotated(bits_at(low(), first), to_first_nibble);
+        uint64_t highs = rotated(bits_at(high(), first), to_first_nibble);
+        for (size_t i = 0; i < size; i += 4, lows = rotated(lows, step), highs = rotated(highs, step))
+            std::memcpy(letters + done + i, table[(lows & 15) + 16 * (highs & 15)].data(), 4);
+        for (uint64_t others = bits_at(other(), first) & low_bits(size); others != 0; others &= others - 1) {
+            const auto i = static_cast<size_t>(std::countr_zero(others));
+            letters[done + (is_reverse ? size - 1 - i : i)] = 'N';
+        }
+    }
 }
 
 std::array<uint64_t, 4> PackedText::composition(size_t from, size_t to, Simd simd) const {

@@ -63,6 +63,9 @@ public:
         return false;
     }
 
+    /// Writes `count` upper-case letters, or their reverse complement, with N for `other`. May write 3 bytes too many.
+    void spell(size_t position, size_t count, bool is_reverse, char* letters) const;
+
     /// The numbers of A, C, G and T from `from` to before `to`.
     std::array<uint64_t, 4> composition(size_t from, size_t to, Simd simd) const;
 

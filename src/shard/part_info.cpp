@@ -4,8 +4,6 @@
 
 #include <filesystem>
 
-#include "shard/wire.hpp"
-
 namespace nucsift {
 namespace {
 
@@ -84,11 +82,8 @@ std::string PartInfo::difference_from(const PartInfo& other) const {
     return "";
 }
 
-std::string PartInfo::encode() const {
-    std::string bytes;
-    wire::Encoder code(bytes);
+void PartInfo::encode(wire::Encoder& code) const {
     describe_part(code, *this);
-    return bytes;
 }
 
 PartInfo PartInfo::decode(std::string_view bytes) {

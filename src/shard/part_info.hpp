@@ -2,6 +2,7 @@
 
 #include "motif/motif_set.hpp"
 #include "pipeline/scan.hpp"
+#include "shard/wire.hpp"
 
 namespace nucsift {
 
@@ -37,7 +38,7 @@ struct PartInfo {
     /// How the run of `other` differs, or an empty string.
     std::string difference_from(const PartInfo& other) const;
 
-    std::string encode() const;
+    void encode(wire::Encoder& code) const;
     static PartInfo decode(std::string_view bytes);
 };
 

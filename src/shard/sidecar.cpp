@@ -21,9 +21,21 @@ constexpr size_t frame_header_size = 9;
 
 constexpr std::string_view strands = "+-.";
 
-void append_frame(std::string& out, char kind, std::string_view content) {
-    append_binary(out, kind, static_cast<uint32_t>(content.size()), checksum_of(content));
-    out += content;
+constexpr size_t index_of(char strand) {
+    return (strand == strands[1] ? 1 : 0) + (strand == strands[2] ? 2 : 0);
+}
+
+/// `encode` is given an encoder for the content.
+template <class Encode>
+void append_frame(std::string& out, char kind, Encode&& encode) {
+    const size_t at = out.size();
+    out.append(frame_header_size, '\0');
+    wire::Encoder code(out);
+    encode(code);
+    const std::string_view content = std::string_view(out).substr(at + frame_header_size);
+    std::string header;
+    append_binary(header, kind, static_cast<uint32_t>(content.size()), checksum_of(content));
+    out.replace(at, frame_header_size, header);
 }
 
 /// Otherwise every hit's text is its motif.
@@ -44,7 +56,7 @@ public:
           has_rows_(info.has_rows()),
           stores_matched_(has_rows_ && stores_matched(motifs)) {
         append_binary(pending_.append(magic), format_version);
-        append_frame(pending_, info_frame, info.encode());
+        append_frame(pending_, info_frame, [&](wire::Encoder& code) { info.encode(code); });
     }
 
     SinkNeeds needs() const override {
@@ -52,42 +64,46 @@ public:
     }
 
     void render(const RowBatch& batch, std::string& out) const override {
-        std::string content;
-        wire::Encoder code(content);
+        append_frame(out, batch_frame, [&](wire::Encoder& code) { encode_batch(batch, code); });
+    }
+
+    void write(const RowBatch& /*batch*/, std::string_view bytes) override {
+        constexpr size_t worth_a_write = size_t{32} << 10;
+        if (pending_.size() + bytes.size() < worth_a_write) {
+            pending_ += bytes;
+        } else {
+            flush();
+            file_.write(bytes);
+        }
+    }
+
+    void finish() override {
+        if (!has_rows_) {
+            append_frame(pending_, counts_frame, [&](wire::Encoder& code) {
+                for (const StrandCounts& counts : tally_.counts())
+                    code(counts.forward, counts.reverse, counts.strandless);
+            });
+        }
+        const File part = File::open(part_path_);
+        append_frame(pending_, end_frame, [&](wire::Encoder& code) { code(part.size(), checksum_of(part)); });
+        flush();
+    }
+
+private:
+    void encode_batch(const RowBatch& batch, wire::Encoder& code) const {
         code(batch.coverage.bases, batch.coverage.composition, has_rows_ ? batch.records.size() : 0);
         for (const BatchRecord& record : has_rows_ ? std::span(batch.records) : std::span<const BatchRecord>()) {
             code(batch[record.name], record.ends, record.length, batch.rows_of(record).size());
             uint64_t previous_start = 0;
             for (const Row& row : batch.rows_of(record)) {
                 code(row.start - previous_start, row.size, row.motif, row.value,
-                     2 * strands.find(row.strand) + (row.is_remainder ? 1 : 0));
+                     2 * index_of(row.strand) + (row.is_remainder ? 1 : 0));
                 if (stores_matched_) code(batch[row.matched]);
                 previous_start = row.start;
             }
         }
-        append_frame(out, batch_frame, content);
     }
 
-    void write(const RowBatch& /*batch*/, std::string_view bytes) override {
-        pending_ += bytes;
-        if (pending_.size() >= size_t{256} << 10) flush();
-    }
-
-    void finish() override {
-        std::string content;
-        wire::Encoder code(content);
-        if (!has_rows_) {
-            for (const StrandCounts& counts : tally_.counts()) code(counts.forward, counts.reverse, counts.strandless);
-            append_frame(pending_, counts_frame, content);
-            content.clear();
-        }
-        const File part = File::open(part_path_);
-        code(part.size(), checksum_of(part));
-        append_frame(pending_, end_frame, content);
-        flush();
-    }
-
-private:
     void flush() {
         file_.write(pending_);
         pending_.clear();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <string>
 #include <type_traits>
@@ -17,13 +18,20 @@ namespace nucsift::wire {
     throw InputFault("the sidecar is damaged or cut short; run this shard again");
 }
 
+template <class Value>
+constexpr bool is_number = std::is_integral_v<Value> || std::is_enum_v<Value>;
+
 class Encoder {
 public:
     explicit Encoder(std::string& bytes) : bytes_(bytes) {}
 
     template <class... Values>
     void operator()(const Values&... values) {
-        (put(values), ...);
+        if constexpr ((is_number<Values> && ...)) {
+            put_numbers(static_cast<uint64_t>(values)...);
+        } else {
+            (put(values), ...);
+        }
     }
 
     template <class Item, class Describe>
@@ -33,14 +41,24 @@ public:
     }
 
 private:
+    /// In one append, since a row is several numbers and a shard has millions.
+    template <class... Numbers>
+    void put_numbers(Numbers... numbers) {
+        std::array<char, 10 * sizeof...(numbers)> coded;
+        size_t size = 0;
+        for (uint64_t rest : {numbers...}) {
+            for (; rest >= 0x80; rest >>= 7) coded[size++] = static_cast<char>(rest | 0x80);
+            coded[size++] = static_cast<char>(rest);
+        }
+        bytes_.append(coded.data(), size);
+    }
+
     template <class Value>
     void put(const Value& value) {
         if constexpr (std::is_floating_point_v<Value>) {
             append_binary(bytes_, value);
-        } else if constexpr (std::is_scalar_v<Value>) {
-            auto rest = static_cast<uint64_t>(value);
-            for (; rest >= 0x80; rest >>= 7) bytes_ += static_cast<char>(rest | 0x80);
-            bytes_ += static_cast<char>(rest);
+        } else if constexpr (is_number<Value>) {
+            put_numbers(static_cast<uint64_t>(value));
         } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
             put(value.size());
             bytes_ += value;
@@ -89,7 +107,7 @@ private:
     void get(Value& value) {
         if constexpr (std::is_floating_point_v<Value>) {
             value = load_unaligned<Value>(take(sizeof value).data());
-        } else if constexpr (std::is_scalar_v<Value>) {
+        } else if constexpr (is_number<Value>) {
             value = static_cast<Value>(number());
         } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
             value = take(number());

@@ -28,7 +28,8 @@ public:
     /// Makes room for `count` items. Keeps the contents; new memory is zero.
     T* ensure(size_t count) {
         if (!items_ || count > capacity_) {
-            const size_t capacity = std::max(count, capacity_ + capacity_ / 4);
+            // Blocks differ a little in size, and growing again would cost a page fault for every page.
+            const size_t capacity = std::max(count + std::min<size_t>(count / 16, 8192), capacity_ + capacity_ / 4);
             std::unique_ptr<T, Release> grown(allocate(capacity * sizeof(T) + slack_bytes));
             if (items_) std::copy_n(items_.get(), capacity_, grown.get());
             items_ = std::move(grown);

@@ -107,7 +107,7 @@ void File::write(std::string_view bytes) {
 
 void File::read_pieces(uint64_t from, uint64_t to, const std::function<void(std::string_view)>& use) const {
     for (std::string piece; from < to; from += piece.size()) {
-        piece.resize(std::min<uint64_t>(to - from, size_t{256} << 10));
+        piece.resize(std::min<uint64_t>(to - from, size_t{64} << 10));
         read_at(from, piece.data(), piece.size());
         use(piece);
     }

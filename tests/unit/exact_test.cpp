@@ -33,13 +33,6 @@ void check_against_naive(Random& random, const std::vector<std::string>& pattern
     }
 }
 
-PackedText packed(const std::string& bases) {
-    PackedText text;
-    text.pack(std::string_view(bases + std::string(64, ' ')).substr(0, bases.size()), false, best_simd());
-    text.interleave(best_simd());
-    return text;
-}
-
 }  // namespace
 
 TEST_SUITE_BEGIN("exact");

@@ -104,6 +104,13 @@ std::string reverse_complement_of(std::string bases) {
     return bases;
 }
 
+PackedText packed(const std::string& bases, Simd simd) {
+    PackedText text;
+    text.pack(std::string_view(bases + std::string(64, ' ')).substr(0, bases.size()), false, simd);
+    text.interleave(simd);
+    return text;
+}
+
 std::string as_fasta(const Records& records, size_t width) {
     std::string text;
     for (const auto& [name, bases] : records) {

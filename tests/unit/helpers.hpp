@@ -39,6 +39,7 @@ private:
 };
 
 std::string reverse_complement_of(std::string bases);
+PackedText packed(const std::string& bases, Simd simd = best_simd());
 std::string as_fasta(const Records& records, size_t width = 60);
 std::vector<MotifSpec> specs_of(const std::vector<std::string>& patterns);
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 import statistics
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from .chart import Bar
 from .session import Session, digest_of, output_of, print_row, start_table
-from .timing import Command, medians, peak_megabytes, run
+from .timing import Command, Timing, medians, peak_megabytes, run
 from .workloads import SITE
 
 AVX2_ALLOWANCE = 1.6
@@ -97,6 +98,10 @@ def outputs(session: Session) -> None:
             print_row([name, f"{own:.3f}", f"{own / base:.2f}", limit, session.verdict(name, own <= limit * base)])
 
 
+def mean_cpu_seconds(timed: list[tuple[Command, Timing]], chosen: Sequence[Command]) -> float:
+    return statistics.mean(timing.cpu_seconds for command, timing in timed if command in chosen)
+
+
 def shards(session: Session) -> None:
     """Start-up is what a shard costs when it is one of so many that it has nothing to read."""
     data, count = session.data, 16
@@ -107,15 +112,16 @@ def shards(session: Session) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for work in session.named("site", "guides"):
             for name, path in inputs:
-                whole = session.scan(*work.options, "-o", Path(folder, "out.bed"), path, threads=1)
-                parts = [[*whole, "--shard", f"{index}/{count}"] for index in range(1, count + 1)]
-                idle = [*whole, "--shard", "1/2000000000"]
+                options: Command = [*work.options, "-o", Path(folder, "out.bed"), path]
+                whole = session.scan(*options, threads=1)
+                parts = [session.scan(*options, "--shard", f"{index}/{count}", threads=1)
+                         for index in range(1, count + 1)]
+                idle = session.scan(*options, "--shard", "1/2000000000", threads=1)
                 # Start-up is timed beside each shard, and the whole run beside every fourth, so that drift cancels.
                 commands = [command for index, part in enumerate(parts)
                             for command in [part, idle] + [whole] * (index % 4 == 0)]
-                seconds = [timing.cpu_seconds for timing in medians(commands, session.rounds)]
-                one, start_up, each = (statistics.mean(t for command, t in zip(commands, seconds) if command in kind)
-                                       for kind in ([whole], [idle], parts))
+                timed = list(zip(commands, medians(commands, session.rounds)))
+                one, start_up, each = (mean_cpu_seconds(timed, kind) for kind in ([whole], [idle], parts))
                 ratio = (count * each - (count - 1) * start_up) / one
                 print_row([work.name, name, f"{one:.3f}", f"{count * each:.3f}", f"{count * start_up:.3f}",
                            f"{ratio:.2f}", session.verdict(f"shards of {work.name} on {name}", ratio <= 1.3)])

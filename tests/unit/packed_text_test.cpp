@@ -4,6 +4,24 @@ namespace nucsift::test {
 
 TEST_SUITE_BEGIN("packed text");
 
+TEST_CASE("packing agrees with the letters for every byte value") {
+    std::string bytes(256 + 64, '\0');
+    for (size_t i = 0; i < 256; ++i) bytes[i] = static_cast<char>(i);
+    for (const Simd simd : supported_simd()) {
+        for (const bool skip_masked : {false, true}) {
+            PackedText text;
+            text.pack(std::string_view(bytes).substr(0, 256), skip_masked, simd);
+            text.interleave(simd);
+            for (size_t i = 0; i < 256; ++i) {
+                const char letter = skip_masked ? bytes[i] : to_upper(bytes[i]);
+                const size_t code = std::min<size_t>(base_letters.find(letter == 'U' ? 'T' : letter), not_a_base);
+                CHECK(text.base_at(i) == code);
+                if (code != not_a_base) CHECK((text.codes_at(i) & 3) == code);
+            }
+        }
+    }
+}
+
 TEST_CASE("any stretch is spelled and counted as its letters were") {
     Random random(31);
     const std::string bases = random.dna(1500, "ACGTACGTN");

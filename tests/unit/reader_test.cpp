@@ -202,39 +202,6 @@ TEST_CASE("the reader agrees with SeqAn3's") {
     }
 }
 
-TEST_CASE("packing agrees with the letters for every byte value") {
-    std::string bytes(256 + 64, '\0');
-    for (size_t i = 0; i < 256; ++i) bytes[i] = static_cast<char>(i);
-    for (const Simd simd : supported_simd()) {
-        for (const bool skip_masked : {false, true}) {
-            PackedText text;
-            text.pack(std::string_view(bytes).substr(0, 256), skip_masked, simd);
-            text.interleave(simd);
-            for (size_t i = 0; i < 256; ++i) {
-                const char letter = skip_masked ? bytes[i] : to_upper(bytes[i]);
-                const size_t code = std::min<size_t>(base_letters.find(letter == 'U' ? 'T' : letter), not_a_base);
-                CHECK(text.base_at(i) == code);
-                if (code != not_a_base) CHECK((text.codes_at(i) & 3) == code);
-            }
-        }
-    }
-}
-
-TEST_CASE("composition equals counting the letters") {
-    Random random(34);
-    const std::string letters = random.dna(2000 + 64, "ACGTTN");
-    PackedText text;
-    text.pack(std::string_view(letters).substr(0, 2000), false, best_simd());
-    for (int round = 0; round < 100; ++round) {
-        const size_t from = random.between(0, 2000);
-        const size_t to = random.between(from, 2000);
-        std::array<uint64_t, 4> expected{};
-        for (size_t base = 0; base < 4; ++base)
-            expected[base] = std::count(&letters[from], &letters[to], base_letters[base]);
-        for (const Simd simd : supported_simd()) CHECK(text.composition(from, to, simd) == expected);
-    }
-}
-
 TEST_CASE("compressed files read whole, joined streams too") {
     Random random(32);
     const Records large = {{"a", random.dna(400'000)}, {"b", random.dna(5)}};

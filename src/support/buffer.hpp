@@ -51,7 +51,7 @@ private:
     /// A large table is read at random, so it asks for huge pages: with small ones, most reads also miss the TLB.
     static T* allocate(size_t bytes) {
         constexpr size_t huge_page = size_t{2} << 20;
-        const bool is_large = bytes >= huge_page / 4;
+        const bool is_large = bytes >= huge_page;
         const size_t alignment = is_large ? huge_page : 64;
         void* memory = std::aligned_alloc(alignment, (bytes + alignment - 1) / alignment * alignment);
         if (memory == nullptr) throw std::bad_alloc();

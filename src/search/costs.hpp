@@ -29,7 +29,7 @@ inline constexpr double horspool_step = 3;
 inline constexpr double letter_by_letter = 4;  ///< KMP, Boyer-Moore or naive, for each base and probe.
 inline constexpr double pam_scan = 0.1;
 inline constexpr double pam_site = 1.5;
-inline constexpr double mismatch_candidate = 30;
+inline constexpr double mismatch_candidate = 16;
 inline constexpr double matrix_candidate = 30;
 
 inline double edit_candidate(uint32_t letters) {
@@ -37,11 +37,11 @@ inline double edit_candidate(uint32_t letters) {
 }
 
 inline constexpr double most_table_entries = 6e6;
-inline constexpr double table_entry = 15 / nominal_bases;
+inline constexpr double table_entry = 80 / nominal_bases;
 
-inline constexpr double filter_key = 4 / nominal_bases;
-inline constexpr double gathered_key = 0.6;  ///< Fetching a key from beside a PAM.
-inline constexpr double sieve_survivor = 5;  ///< Hashing the windows that Rabin-Karp's sieve lets through.
+inline constexpr double entered_key = 4 / nominal_bases;  ///< In a filter or a table of shifts.
+inline constexpr double gathered_key = 0.6;               ///< Fetching a key from beside a PAM.
+inline constexpr double sieve_survivor = 5;               ///< Hashing the windows that Rabin-Karp's sieve lets through.
 
 /// By the cache that a filter of so many keys fits.
 inline double filter_lookup(double keys) {

@@ -109,7 +109,8 @@ std::vector<uint16_t> horspool_shifts(const PlainSet& set, uint32_t gram_letters
 }
 
 double horspool_cost(size_t count, uint32_t shortest) {
-    return cost_with_gram(count, shortest, best_gram(count, shortest));
+    const double set_up = static_cast<double>(count) * window_letters(shortest) * cost::entered_key;
+    return set_up + cost_with_gram(count, shortest, best_gram(count, shortest));
 }
 
 KernelPtr make_horspool(const Probes& probes) {

@@ -186,7 +186,7 @@ private:
     /// Moves the probes that have too many keys to the direct search.
     void keep_seedable(const SeedPlan& seeds, Probes& probes) {
         const auto rest = std::stable_partition(probes.begin(), probes.end(), [&](const Probe& probe) {
-            return seeds.shape.key_count(probe, tolerance_.allows_gaps) <= seeds.most_keys;
+            return seeds.shape.key_count(probe, tolerance_) <= seeds.most_keys;
         });
         if (rest != probes.end() && !allows(Algorithm::bit_plane)) refuse(rest->id, inexact_reason());
         direct_.insert(direct_.end(), rest, probes.end());
@@ -227,7 +227,7 @@ private:
         text += longest->size() > shortest->size() ? fmt::format(" to {} letters", longest->core_size()) : " letters";
         if (route.seeds) {
             const SeedShape& shape = route.seeds->shape;
-            text += fmt::format(", by {} of {} letters with {}{}", counted(shape.parts, "seed"), shape.letters,
+            text += fmt::format(", by {} of {} letters with up to {}{}", counted(shape.parts, "seed"), shape.letters,
                                 counted(shape.errors, "error"), shape.anchor == Anchor::none ? "" : ", beside the PAM");
         } else if (route.algorithm == Algorithm::bit_plane && tolerance_.allows_gaps) {
             text += ", by bit-parallel edit distance";

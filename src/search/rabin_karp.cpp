@@ -155,7 +155,7 @@ RabinKarpShape shape_rabin_karp(size_t count, uint32_t shortest) {
         const double passing = std::min(1.0, keys * cost::chance_of_key(letters) + cost::false_positives(keys));
         const double hashing = cost::sieve_survivor + stride * cost::filter_lookup(probes);
         const double total =
-            (cost::filter_lookup(keys) + passing * hashing) / stride + verifying + keys * cost::filter_key;
+            (cost::filter_lookup(keys) + passing * hashing) / stride + verifying + keys * cost::entered_key;
         if (total < best.cost) best = {letters, stride, total};
     }
     return best;

@@ -82,7 +82,7 @@ public:
         const double weight = static_cast<double>(probes_.size()) / static_cast<double>(sampled);
         double keys = 0;
         for (size_t i = 0; i < sampled; ++i) {
-            const double count = shape.key_count(probes_[i * probes_.size() / sampled], tolerance_.allows_gaps);
+            const double count = shape.key_count(probes_[i * probes_.size() / sampled], tolerance_);
             const bool is_seeded = count <= plan.most_keys;
             keys += is_seeded ? weight * count : 0;
             plan.cost += weight * (is_seeded ? count * per_key : direct_cost_);
@@ -129,12 +129,16 @@ std::vector<uint32_t> SeedShape::part_offsets(const Probe& probe) const {
     return offsets;
 }
 
-double SeedShape::key_count(const Probe& probe, bool allows_gaps) const {
-    const double one_error = (allows_gaps ? 8.0 : 3.0) * letters;
-    const double neighbours = 1 + (errors >= 1 ? one_error : 0) + (errors >= 2 ? one_error * one_error / 2 : 0);
+double SeedShape::key_count(const Probe& probe, Tolerance tolerance) const {
+    const double one_error = (tolerance.allows_gaps ? 8.0 : 3.0) * letters;
+    const std::array<double, most_errors + 1> neighbours = {1, 1 + one_error,
+                                                            1 + one_error + one_error * one_error / 2};
+    const std::vector<uint32_t> offsets = part_offsets(probe);
     double count = 0;
-    for (const uint32_t offset : part_offsets(probe)) count += expansions(probe.core().subspan(offset, letters));
-    return count * neighbours;
+    for (uint32_t part = 0; part < parts; ++part)
+        count += expansions(probe.core().subspan(offsets[part], letters)) *
+                 neighbours[part_tolerance(part, tolerance).errors];
+    return count;
 }
 
 std::vector<uint32_t> seed_keys(WordView part, Tolerance tolerance, bool from_end) {

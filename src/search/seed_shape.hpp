@@ -21,13 +21,19 @@ struct SeedShape {
     Anchor anchor;
     uint32_t parts;
     uint32_t letters;  ///< Of each part.
-    uint32_t errors;   ///< In one part.
+    uint32_t errors;   ///< In one part, at most.
 
     /// Where each part starts in the core. Beside a PAM they are counted from it; else they take the most selective
     /// place.
     std::vector<uint32_t> part_offsets(const Probe& probe) const;
+    /// What one part must allow. A hit is missed only if every part has one error more than it allows, and that takes
+    /// over K errors even when the last few parts allow one fewer.
+    Tolerance part_tolerance(uint32_t part, Tolerance whole) const {
+        const uint32_t spare = parts * (errors + 1) - (whole.errors + 1);
+        return {part + spare >= parts ? minus_or_zero(errors, 1) : errors, whole.allows_gaps};
+    }
     /// An upper estimate of a probe's keys, without listing them.
-    double key_count(const Probe& probe, bool allows_gaps) const;
+    double key_count(const Probe& probe, Tolerance tolerance) const;
 };
 
 /// The distinct keys of one part. With gaps, a key is as long as the part and starts where the part's text does, or,

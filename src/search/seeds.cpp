@@ -57,7 +57,7 @@ public:
           drift_(tolerance.allows_gaps ? tolerance.errors : 0),
           before_(Pam::before(probes[0])),
           after_(Pam::after(probes[0])),
-          table_(list_keys(probes, tolerance.allows_gaps), simd) {
+          table_(list_keys(probes, tolerance), simd) {
         if (tolerance.allows_gaps) {
             edits_.emplace(probes, tolerance.errors);
         } else {
@@ -101,7 +101,7 @@ private:
         return shape_.anchor == Anchor::none ? 0 : part << (2 * SeedShape::most_anchored_letters);
     }
 
-    std::vector<KeyTable::Entry> list_keys(const Probes& probes, bool allows_gaps) {
+    std::vector<KeyTable::Entry> list_keys(const Probes& probes, Tolerance tolerance) {
         std::vector<KeyTable::Entry> entries;
         for (uint32_t probe = 0; probe < probes.size(); ++probe) {
             const auto core = probes[probe].core();
@@ -110,8 +110,9 @@ private:
                 const uint32_t anchored_offset = shape_.anchor == Anchor::after ? probes[probe].core_size() : 0;
                 seeds_.push_back({probe, shape_.anchor == Anchor::none ? offsets[part] : anchored_offset});
                 furthest_ = std::max(furthest_, seeds_.back().offset);
-                for (const uint32_t key : seed_keys(core.subspan(offsets[part], shape_.letters),
-                                                    {shape_.errors, allows_gaps}, shape_.anchor == Anchor::after)) {
+                for (const uint32_t key :
+                     seed_keys(core.subspan(offsets[part], shape_.letters), shape_.part_tolerance(part, tolerance),
+                               shape_.anchor == Anchor::after)) {
                     entries.push_back({key | tag_of(part), static_cast<uint32_t>(seeds_.size() - 1)});
                 }
             }

@@ -100,11 +100,12 @@ private:
         auto from = static_cast<int64_t>(owned.from);
         auto to = static_cast<int64_t>(owned.to);
         if (!owned.empty()) {
-            // Hits that start before a circle's origin give the rows that start at it. No hit goes round twice.
+            // Hits that start before a circle's origin give the rows that start at it. No hit goes round twice, but a
+            // rival may be longer than the hit by as much as the context before.
             const bool has_origin = scan_.circular && owned.from == 0;
-            from = std::max(from - shape_.context_before - (has_origin ? shape_.context_after : 0),
-                            scan_.circular ? -length : 0);
-            to = std::min(to + shape_.context_after, scan_.circular ? 2 * length : length);
+            const int64_t beyond_ends = scan_.circular ? length + shape_.context_before : 0;
+            from = std::max(from - shape_.context_before - (has_origin ? shape_.context_after : 0), -beyond_ends);
+            to = std::min(to + shape_.context_after, length + beyond_ends);
         }
         order.segments.push_back({.name_at = static_cast<uint32_t>(order.names.size()),
                                   .name_size = static_cast<uint32_t>(record.name.size()),
@@ -118,7 +119,7 @@ private:
         order.names += record.name;
         order.size = order.segments.back().end;
         while (from < to) {
-            const int64_t position = (from + length) % length;
+            const int64_t position = (from % length + length) % length;
             const int64_t size = std::min(to - from, length - position);
             order.extents.push_back({record_, static_cast<uint64_t>(position), static_cast<uint32_t>(size)});
             from += size;

@@ -103,18 +103,26 @@ TEST_CASE("a hit across the origin is two rows, each in its sorted place") {
           "s 0 1 0 + 0 AAA\ns 0 2 0 + 0 AAA\ns 0 3 0 + 0 AAA\ns 1 3 0 + 0 AAA\ns 2 3 0 + 0 AAA\n");
 }
 
-TEST_CASE("a circle has the hits of the middle of three copies") {
+TEST_CASE("a rival that is longer than a tiny circle removes both rows of a hit across its origin") {
+    // GTTT, from 4, is two edits away. So is GTTTAGT, whose length is nearer to the motif's.
+    CHECK(scan_rows(specs_of({"GYATGT"}), ">s\nTTTAG", {{{.strand = Strand::forward, .edits = 2, .circular = true}}}) ==
+          "s 0 1 0 + 2 TTAGT\ns 1 5 0 + 2 TTAGT\n");
+}
+
+TEST_CASE("a circle has the hits of the middle one of many copies") {
     Random random(43);
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < 400; ++round) {
         const std::vector<std::string> patterns = {random.dna(random.between(5, 9), "AC")};
-        const std::string bases = random.dna(random.between(12, 200), "AC");
-        SearchOptions options{{.mismatches = round % 2 == 0 ? 1U : 0U, .edits = round % 2 == 0 ? 0U : 2U}};
-        const std::string linear = naive_rows(specs_of(patterns), ">s\n" + bases + bases + bases, options);
+        const std::string bases = random.dna(round < 40 ? random.between(12, 200) : random.between(2, 9), "AC");
+        SearchOptions options{{.mismatches = round % 4 == 0 ? 1U : 0U, .edits = round % 4 == 0 ? 0U : 2U}};
+        std::string copies;
+        for (int copy = 0; copy < 15; ++copy) copies += bases;
+        const size_t size = bases.size();
         std::vector<std::pair<uint64_t, uint64_t>> expected;
-        for (const ParsedRow& row : parsed(linear)) {
-            if (row.start / bases.size() != 1) continue;
-            expected.emplace_back(row.start - bases.size(), std::min(row.end - bases.size(), bases.size()));
-            if (row.end > 2 * bases.size()) expected.emplace_back(0, row.end - 2 * bases.size());
+        for (const ParsedRow& row : parsed(naive_rows(specs_of(patterns), ">s\n" + copies, options))) {
+            if (row.start / size != 7 || row.end - row.start > size) continue;
+            expected.emplace_back(row.start - 7 * size, std::min(row.end - 7 * size, size));
+            if (row.end > 8 * size) expected.emplace_back(0, row.end - 8 * size);
         }
         std::sort(expected.begin(), expected.end());
         options.circular = true;

@@ -33,14 +33,15 @@ public:
         if (version > 1) throw InputFault(fmt::format("2bit version {} is unknown; 0 and 1 are read", version));
         const uint32_t count = index.number();
         index.number();
-        Cursor header(*this, 128);
+        std::vector<uint64_t> offsets;
         for (uint32_t i = 0; i < count; ++i) {
             const auto name_size = static_cast<uint8_t>(index.take(1)[0]);
             std::string name(first_word(index.take(name_size)));
             if (std::any_of(name.begin(), name.end(), is_control)) throw InputFault("the 2bit index is corrupt");
-            header.position = version == 0 ? index.number() : index.long_number();
-            add_record(name.empty() ? fmt::format("unnamed_{}", i + 1) : std::move(name), header);
+            records.push_back({name.empty() ? fmt::format("unnamed_{}", i + 1) : std::move(name), 0});
+            offsets.push_back(version == 0 ? index.number() : index.long_number());
         }
+        read_headers(offsets);
     }
 
     std::unique_ptr<RecordReader> make_reader() const override { return std::make_unique<Reader>(*this); }
@@ -51,11 +52,12 @@ private:
     public:
         Cursor(const TwoBitStore& store, size_t buffer_size) : store_(store), buffer_size_(buffer_size) {}
 
-        std::string_view take(size_t count) {
+        /// If it must read, it reads at least `beyond` bytes more, where the file has them.
+        std::string_view take(size_t count, size_t beyond = 0) {
             store_.require(position, count);
             if (position < buffer_offset_ || position + count > buffer_offset_ + buffer_.size()) {
                 buffer_offset_ = position;
-                buffer_.resize(std::min<uint64_t>(std::max(count, buffer_size_), store_.size_ - position));
+                buffer_.resize(std::min<uint64_t>(std::max(count + beyond, buffer_size_), store_.size_ - position));
                 store_.file_.read_at(position, buffer_.data(), buffer_.size());
             }
             position += count;
@@ -170,18 +172,31 @@ private:
         }
     }
 
-    void add_record(std::string name, Cursor& header) {
-        const uint32_t length = header.number();
-        RecordLayout layout;
-        for (BlockTable* table : {&layout.unknown, &layout.masked}) {
-            table->count = header.number();
-            table->offset = header.position;
-            header.position = table->end();
+    /// The headers of small neighbouring records come in one read: every shard reads them all, perhaps over a network.
+    void read_headers(const std::vector<uint64_t>& offsets) {
+        constexpr uint64_t usual_header = 128;
+        constexpr uint64_t bridged_gap = 4096;
+        constexpr uint64_t longest_read = uint64_t{32} << 10;
+        Cursor header(*this, usual_header);
+        layouts_.reserve(offsets.size());
+        for (size_t i = 0, unread = 0; i < offsets.size(); ++i) {
+            if (i == unread) {
+                do {
+                    ++unread;
+                } while (unread < offsets.size() && offsets[unread] - offsets[unread - 1] <= bridged_gap &&
+                         offsets[unread] - offsets[i] <= longest_read);
+                header.position = offsets[i];
+                header.take(offsets[unread - 1] - offsets[i] + sizeof(uint32_t), usual_header);
+            }
+            records[i].length = header.number_at(offsets[i]);
+            RecordLayout& layout = layouts_.emplace_back();
+            for (BlockTable* table : {&layout.unknown, &layout.masked}) {
+                table->count = header.number();
+                table->offset = header.position;
+                header.position = table->end();
+            }
+            require(layout.bases_offset(), divide_up(records[i].length, 4));
         }
-        require(layout.bases_offset(), divide_up(uint64_t{length}, 4));
-
-        records.push_back({std::move(name), length});
-        layouts_.push_back(layout);
     }
 
     File file_;

@@ -12,7 +12,7 @@ namespace {
 constexpr uint32_t key_letters = 10;
 constexpr uint32_t flank_dimers = 5;
 constexpr uint32_t widest = key_letters + 2 * flank_dimers;
-/// A table value is a probe's index above a deficit. Ten columns lose at most 10,000, so each fits 16 bits.
+/// A table value is a probe's index above a deficit. Ten columns lose under 20,000, so each fits 16 bits.
 constexpr uint32_t value_shift = 16;
 constexpr size_t most_probes = size_t{1} << value_shift;
 

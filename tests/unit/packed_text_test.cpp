@@ -2,7 +2,7 @@
 
 namespace nucsift::test {
 
-TEST_SUITE_BEGIN("packed text");
+TEST_SUITE_BEGIN("packed_text");
 
 TEST_CASE("packing agrees with the letters for every byte value") {
     std::string bytes(256 + 64, '\0');

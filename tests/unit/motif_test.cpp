@@ -180,6 +180,13 @@ TEST_CASE("enzymes are found in any case, and a slip gets the nearest names") {
     CHECK_CONTAINS(error_of([] { enzyme_motif("Hind3"); }), "the nearest are HindIII");
 }
 
+TEST_CASE("a bare matrix is named after its file, however that is compressed") {
+    for (const std::string path : {"a/MA1.2.pfm", "MA1.2.pfm.gz", "MA1.2.pfm.xz", "MA1.2.ZST"}) {
+        const auto motifs = read_motifs(read_memory("A 1 0\nC 0 1\nG 0 0\nT 0 0\n"), path, [](const std::string&) {});
+        CHECK(motifs.at(0).name() == "MA1.2");
+    }
+}
+
 TEST_SUITE_END();
 
 }  // namespace nucsift::test

@@ -22,7 +22,16 @@ struct TextHit {
     uint32_t probe;
     int32_t value;
 
-    friend auto operator<=>(const TextHit&, const TextHit&) = default;
+    friend bool operator==(const TextHit&, const TextHit&) = default;
+    /// By each member in turn, as one number so that there is one branch. No value is negative.
+    friend bool operator<(const TextHit& a, const TextHit& b) {
+        __extension__ using Wide = unsigned __int128;
+        const auto rank = [](const TextHit& hit) {
+            return Wide{uint64_t{hit.start} << 32 | hit.size} << 64 | uint64_t{hit.probe} << 32 |
+                   static_cast<uint32_t>(hit.value);
+        };
+        return rank(a) < rank(b);
+    }
 };
 
 /// The start positions to search.

@@ -5,21 +5,11 @@
 namespace nucsift {
 namespace {
 
-/// As TextHit orders them, but with fewer branches.
-bool is_before(const TextHit& a, const TextHit& b) {
-    __extension__ using Wide = unsigned __int128;
-    const auto rank = [](const TextHit& hit) {
-        return Wide{uint64_t{hit.start} << 32 | hit.size} << 64 | uint64_t{hit.probe} << 32 |
-               static_cast<uint32_t>(hit.value);
-    };
-    return rank(a) < rank(b);
-}
-
 /// Deals the hits into a few times as many buckets by start, then sorts each bucket: linear, unless hits cluster.
 void sort_hits(Window window, Workspace& workspace) {
     std::vector<TextHit>& hits = workspace.hits;
-    const auto order = [](const TextHit& a, const TextHit& b) { return is_before(a, b); };
-    if (std::is_sorted(hits.begin(), hits.end(), order)) return;
+
+    if (std::is_sorted(hits.begin(), hits.end())) return;
     const auto shift = std::bit_width(window.size() / hits.size() / 4);
     const size_t buckets = (window.size() >> shift) + 1;
     uint32_t* places = workspace.positions.ensure(buckets + 1);
@@ -29,10 +19,10 @@ void sort_hits(Window window, Workspace& workspace) {
     std::vector<TextHit>& dealt = workspace.spare_hits;
     dealt.resize(hits.size());
     for (const TextHit& hit : hits) dealt[places[(hit.start - window.from) >> shift]++] = hit;
-    for (auto next = dealt.begin(); (next = std::is_sorted_until(next, dealt.end(), order)) != dealt.end();) {
+    for (auto next = dealt.begin(); (next = std::is_sorted_until(next, dealt.end())) != dealt.end();) {
         const size_t bucket = (next->start - window.from) >> shift;
         next = dealt.begin() + places[bucket];
-        std::sort(dealt.begin() + (bucket == 0 ? 0 : places[bucket - 1]), next, order);
+        std::sort(dealt.begin() + (bucket == 0 ? 0 : places[bucket - 1]), next);
     }
     std::swap(hits, dealt);
 }

@@ -49,10 +49,8 @@ namespace {
 constexpr LaneTag tag;
 
 /// The 16 codes at each of a vector of consecutive positions.
-HWY_INLINE Lanes keys_from(const uint8_t* codes, uint32_t position) {
-    const uint8_t* bytes = codes + position / 4;
-    const uint64_t word =
-        load_unaligned<uint64_t>(bytes) >> (2 * (position % 4)) | uint64_t{bytes[8]} << 1 << (63 - 2 * (position % 4));
+HWY_INLINE Lanes keys_from(const PackedText& text, uint32_t position) {
+    const uint64_t word = text.codes_at(position);
     return funnel_shift(hn::Set(tag, static_cast<uint32_t>(word)), hn::Set(tag, static_cast<uint32_t>(word >> 32)),
                         hn::ShiftLeft<1>(hn::Iota(tag, 0)));
 }
@@ -60,14 +58,12 @@ HWY_INLINE Lanes keys_from(const uint8_t* codes, uint32_t position) {
 /// Hashes the `stride` windows that start at or before each position, and lists their starts.
 size_t hash_windows(const PackedText& text, std::span<const uint32_t> positions, uint32_t stride, WindowHash hash,
                     uint32_t* starts, uint32_t* hashes) {
-    const uint8_t* codes = text.codes();
-
     size_t count = 0;
     for (const uint32_t position : positions) {
         for (uint32_t done = 0; done < stride; done += lanes) {
             const uint32_t start = position + 1 - stride + done;
-            const Lanes first = hn::And(keys_from(codes, start), hn::Set(tag, hash.mask));
-            const Lanes last = hn::Mul(keys_from(codes, start + hash.last_key_at), hn::Set(tag, hash.multiplier));
+            const Lanes first = hn::And(keys_from(text, start), hn::Set(tag, hash.mask));
+            const Lanes last = hn::Mul(keys_from(text, start + hash.last_key_at), hn::Set(tag, hash.multiplier));
             hn::StoreU(hn::Add(first, last), tag, hashes + count + done);
             hn::StoreU(hn::Add(hn::Iota(tag, 0), hn::Set(tag, start)), tag, starts + count + done);
         }

@@ -63,7 +63,7 @@ public:
         } else {
             mismatches_.emplace(probes, tolerance.errors);
         }
-        WordView letters = probes[0].letters;
+        const WordView letters = probes[0].letters;
         if (shape.anchor == Anchor::before) anchor_pam_.assign(letters.begin(), letters.begin() + before_.size());
         if (shape.anchor == Anchor::after) anchor_pam_.assign(letters.end() - after_.size(), letters.end());
     }

@@ -104,11 +104,6 @@ constexpr auto four_letters = [] {
     return table;
 }();
 
-/// To the right, by `count` modulo 64.
-uint64_t rotated(uint64_t bits, size_t count) {
-    return bits >> (count % 64) | bits << ((0 - count) % 64);
-}
-
 size_t padded_words(size_t size) {
     return (size + PackedText::padding) / 64 + 2;
 }
@@ -167,14 +162,14 @@ void PackedText::spell(size_t position, size_t count, bool is_reverse, char* let
     // Arithmetic stands in for branches on the strand, which is a coin toss.
     const size_t back = is_reverse ? 1 : 0;
     const auto* table = four_letters.data() + 256 * back;
-    const size_t step = 4 - 8 * back;
+    const auto step = static_cast<int>(4 - 8 * back);
     for (size_t done = 0; done < count; done += 64) {
         const size_t size = std::min<size_t>(64, count - done);
         const size_t first = position + done + back * (count - 2 * done - size);
-        const size_t to_first_nibble = back * (size - 4);
-        uint64_t lows = rotated(bits_at(low(), first), to_first_nibble);
-        uint64_t highs = rotated(bits_at(high(), first), to_first_nibble);
-        for (size_t i = 0; i < size; i += 4, lows = rotated(lows, step), highs = rotated(highs, step))
+        const auto to_first_nibble = static_cast<int>(back * (size - 4));
+        uint64_t lows = std::rotr(bits_at(low(), first), to_first_nibble);
+        uint64_t highs = std::rotr(bits_at(high(), first), to_first_nibble);
+        for (size_t i = 0; i < size; i += 4, lows = std::rotr(lows, step), highs = std::rotr(highs, step))
             std::memcpy(letters + done + i, table[(lows & 15) + 16 * (highs & 15)].data(), 4);
         for (uint64_t others = bits_at(other(), first) & low_bits(size); others != 0; others &= others - 1) {
             const auto i = static_cast<size_t>(std::countr_zero(others));
